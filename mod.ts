@@ -30,15 +30,15 @@ export {
   inverseTotient,
   reduceCoefficients,
   squareFreePart,
-} from "./lib/api/tools.ts";
+} from "./lib/api/transforms.ts";
 export type { BackendName } from "./lib/backend/select.ts";
 export type { ControlOptions } from "./lib/base/control.ts";
 export { CycloError, type ErrorCode } from "./lib/base/errors.ts";
 export type { CyclotomicFactor } from "./lib/cyclotomic/factors/divisors.ts";
 export type { FactorsMethod } from "./lib/cyclotomic/factors/factors.ts";
 export type { IndexMethod } from "./lib/cyclotomic/recognize/recognize.ts";
-export type { Format, ParseOptions } from "./lib/io/read.ts";
-export type { DegeneracyMethod } from "./lib/lrs/study.ts";
+export type { Format, ParseOptions } from "./lib/read/polynomial.ts";
+export type { DegeneracyMethod } from "./lib/degeneracy/analyzer.ts";
 export {
   cyclotomicHeight,
   cyclotomicPlot,
@@ -50,7 +50,7 @@ export {
   type MakeOptions,
   measureCyclotomic,
   type PlotOptions,
-} from "./lib/api/make.ts";
+} from "./lib/api/cyclotomic-polynomials.ts";
 export type { PhiMethod } from "./lib/cyclotomic/make/build.ts";
 export type { HeightMethod } from "./lib/cyclotomic/make/height.ts";
 export { type Irreducibility, type IrreducibilityOptions, lacunaryIrreducibility } from "./lib/api/lacunary.ts";
@@ -62,7 +62,7 @@ export {
   factorCyclotomicMod,
   factorsFromTraces,
   type ModularFactors,
-} from "./lib/api/cyclotomy.ts";
+} from "./lib/api/finite-field.ts";
 export { analyzeSequence } from "./lib/api/sequence.ts";
 export type {
   Rational,
@@ -74,4 +74,4 @@ export type {
 } from "./lib/api/sequence-results.ts";
 export type { Family } from "./lib/sweep/family.ts";
 export { sweep, type SweepOptions, type SweepResult } from "./lib/sweep/sweep.ts";
-export type { Where } from "./lib/sweep/task.ts";
+export type { Where } from "./lib/batch/task.ts";

@@ -3,11 +3,13 @@ import type { Backend } from "../lib/backend/backend.ts";
 import { findAdapter } from "../lib/backend/gpu/device.ts";
 import { selectBackend } from "../lib/backend/select.ts";
 import { seeded } from "../lib/base/random.ts";
-import { survivors } from "../lib/lrs/batch.ts";
-import { toLimbs } from "../lib/poly/limbs.ts";
+import { survivors } from "../lib/degeneracy/batch.ts";
+import { toLimbs } from "../lib/poly/integer/limbs.ts";
 import { NumberedFamily } from "../lib/sweep/family.ts";
 
-const prime = 1073741789, random = seeded(1), adapter = await findAdapter();
+const prime = 1073741789;
+const random = seeded(1);
+const adapter = await findAdapter();
 const draw = (count: number): Uint32Array => new Uint32Array(count).map(() => 1 + random(prime - 1));
 
 const evaluation = {

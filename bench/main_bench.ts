@@ -3,7 +3,8 @@ import { cyclotomicFactors, cyclotomicHeight, cyclotomicIndex, degeneracy, facto
 import { type Coefficients, hasShared, plain, randomText, workload } from "./support/inputs.ts";
 import { define, isInstalled, startPari } from "./support/peers.ts";
 
-const shared = hasShared(), withPari = shared && isInstalled("gp");
+const shared = hasShared();
+const withPari = shared && isInstalled("gp");
 
 /** Inputs are made when a benchmark first runs, and outside its time. */
 function bench<T>(
@@ -30,8 +31,8 @@ const pari = withPari ? startPari() : null;
 addEventListener("unload", () => pari?.close());
 
 for (const degree of [25, 50, 100, 200, 400, 1000]) {
-  const name = `lrs-random-${degree}`,
-    inputs = (): Coefficients[] => shared ? workload(name) : [plain(randomText(degree))];
+  const name = `lrs-random-${degree}`;
+  const inputs = (): Coefficients[] => shared ? workload(name) : [plain(randomText(degree))];
   bench(`degeneracy, ${name}`, name, inputs, (polynomials) => each(polynomials, degeneracy));
   const prepare = (): Promise<string> =>
     define(pari!, `W${degree}`, inputs()).then(() => `foreach(W${degree}, f, screen(f)); print(1)`);

@@ -33,8 +33,9 @@ function shaders(): string {
 
 const outputs = { "lib/simd/kernels.generated.ts": await kernels(), "lib/backend/gpu/shaders.generated.ts": shaders() };
 for (const [path, text] of Object.entries(outputs)) {
-  if (!Deno.args.includes("--check")) Deno.writeTextFileSync(new URL(path, root), text);
-  else if (Deno.readTextFileSync(new URL(path, root)) !== text) {
+  if (!Deno.args.includes("--check")) {
+    Deno.writeTextFileSync(new URL(path, root), text);
+  } else if (Deno.readTextFileSync(new URL(path, root)) !== text) {
     console.error(`${path} is stale: run \`deno task generate\``);
     Deno.exitCode = 1;
   }

@@ -7,13 +7,15 @@ import { measureHalf, runPlan } from "../lib/cyclotomic/make/sps.ts";
 
 /** Each degree at which the largest height so far grows, with that height. */
 export function heightRecords(maxDegree: number): [degree: number, height: number][] {
-  const { values, totients } = totientTable(maxDegree), records = new Map([[0, 1]]);
+  const { values, totients } = totientTable(maxDegree);
+  const records = new Map([[0, 1]]);
   let best = 1;
   for (let i = 0; i < values.length && totients[i] <= maxDegree; i++) {
     // Other indexes repeat the height of an odd square-free one of no larger degree, and two primes give height 1.
     const factors = factorize(values[i]);
     if (factors.length < 3 || factors.some(([q, exponent]) => q === 2 || exponent > 1)) continue;
-    const half = drain(runPlan(phiPlan(factors.map(([q]) => q)))), height = Number(measureHalf(half).height);
+    const half = drain(runPlan(phiPlan(factors.map(([q]) => q))));
+    const height = Number(measureHalf(half).height);
     half.dispose();
     if (height > best) records.set(totients[i], best = height);
   }

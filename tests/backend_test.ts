@@ -5,7 +5,7 @@ import { cpu } from "../lib/backend/cpu/cpu.ts";
 import { Device, findAdapter } from "../lib/backend/gpu/device.ts";
 import { hybrid, selectBackend } from "../lib/backend/select.ts";
 import { seeded } from "../lib/base/random.ts";
-import { toLimbs } from "../lib/poly/limbs.ts";
+import { toLimbs } from "../lib/poly/integer/limbs.ts";
 import { needing } from "./support/needs.ts";
 import * as ref from "./support/reference.ts";
 

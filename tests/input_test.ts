@@ -2,10 +2,10 @@ import assert from "#assert";
 import * as fc from "fast-check";
 import { seeded } from "../lib/base/random.ts";
 import { formFrom } from "../lib/api/polynomial.ts";
-import { readLines } from "../lib/io/lines.ts";
-import { polynomialText } from "../lib/io/print.ts";
-import { readGeneratingFunction, readTerms } from "../lib/io/sequences.ts";
-import { readColumn } from "../lib/io/table.ts";
+import { readLines } from "../lib/read/lines.ts";
+import { polynomialText } from "../lib/poly/text.ts";
+import { readGeneratingFunction, readTerms } from "../lib/read/sequences.ts";
+import { readColumn } from "../lib/read/table.ts";
 import { CycloError, degeneracy, parsePolynomial } from "../mod.ts";
 import * as ref from "./support/reference.ts";
 

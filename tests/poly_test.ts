@@ -1,15 +1,15 @@
 import assert from "#assert";
 import * as fc from "fast-check";
 import { seeded } from "../lib/base/random.ts";
-import { evaluate, primitivePart } from "../lib/poly/dense.ts";
-import * as fp from "../lib/poly/fp.ts";
-import { gcd, minimalPolynomial, squareFreeFactors } from "../lib/poly/fp-gcd.ts";
-import { Ring } from "../lib/poly/fp-ring.ts";
-import { polynomialGcd, radical } from "../lib/poly/gcd.ts";
-import { graeffe } from "../lib/poly/graeffe.ts";
-import { exactQuotient, multiply } from "../lib/poly/kronecker.ts";
-import { eulerDerivative, residues, toLimbs } from "../lib/poly/limbs.ts";
-import { Series } from "../lib/poly/series.ts";
+import { evaluate, primitivePart } from "../lib/poly/integer/dense.ts";
+import * as fp from "../lib/poly/modular/fp.ts";
+import { gcd, minimalPolynomial, squareFreeFactors } from "../lib/poly/modular/gcd.ts";
+import { Ring } from "../lib/poly/modular/ring.ts";
+import { polynomialGcd, radical } from "../lib/poly/integer/gcd.ts";
+import { graeffe } from "../lib/poly/integer/graeffe.ts";
+import { exactQuotient, multiply } from "../lib/poly/integer/kronecker.ts";
+import { eulerDerivative, residues, toLimbs } from "../lib/poly/integer/limbs.ts";
+import { Series } from "../lib/poly/integer/series.ts";
 import * as ref from "./support/reference.ts";
 
 const { bigints, range } = ref;

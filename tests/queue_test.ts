@@ -1,7 +1,7 @@
 import assert from "#assert";
 import { VERSION } from "../lib/base/version.ts";
 import { checkedTask, isOutcome } from "../lib/sweep/messages.ts";
-import { emptyOutcome } from "../lib/sweep/task.ts";
+import { emptyOutcome } from "../lib/batch/task.ts";
 import { countsOf, cyclo, familyFlags, finish, inFolder, start, until } from "./support/cli.ts";
 import { needing, ROOT, sharedRows } from "./support/needs.ts";
 

@@ -1,8 +1,8 @@
 import assert from "#assert";
 import { formFrom } from "../lib/api/polynomial.ts";
 import { cpu } from "../lib/backend/cpu/cpu.ts";
-import { perform } from "../lib/sweep/perform.ts";
-import { Pool } from "../lib/sweep/pool.ts";
+import { perform } from "../lib/batch/perform.ts";
+import { Pool } from "../lib/batch/pool.ts";
 import { analyze, sweep } from "../mod.ts";
 import { countsOf, cyclo, familyFlags, finish, inFolder, start, until } from "./support/cli.ts";
 import { needing, ROOT, sharedRows } from "./support/needs.ts";

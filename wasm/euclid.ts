@@ -25,7 +25,9 @@ export function divide(a: usize, na: i32, b: usize, nb: i32): void {
  */
 export function euclid(row: usize, next: usize, stop: i32): usize {
   while (i32(get(next, 1)) > stop) {
-    const a = get(row, 0), na: i32 = get(row, 1), nb: i32 = get(next, 1);
+    const a = get(row, 0);
+    const na: i32 = get(row, 1);
+    const nb: i32 = get(next, 1);
     if (na >= nb) {
       divide(a, na, get(next, 0), nb);
       set(row, 1, trimmed(a, nb - 1));
@@ -36,6 +38,7 @@ export function euclid(row: usize, next: usize, stop: i32): usize {
         set(row, 3, max(get(row, 3), get(next, 3) + 2 * (na - nb)));
       }
     }
+
     const earlier = next;
     next = row;
     row = earlier;
@@ -45,7 +48,10 @@ export function euclid(row: usize, next: usize, stop: i32): usize {
 
 /** Replaces each z in `points` with the degree of gcd(f(x), f(zx)). f is trimmed and not zero, and no z is zero. */
 export function twistedGcdDegrees(f: usize, length: i32, points: usize, count: i32): void {
-  const start = mark(), a = allocate(length), b = allocate(length), rows = allocate(8);
+  const start = mark();
+  const a = allocate(length);
+  const b = allocate(length);
+  const rows = allocate(8);
   for (let job = 0; job < count; job++) {
     copy(a, f, length);
     for (let i = 0, scale: u32 = 1; i < length; i++, scale = mul(scale, get(points, job))) {

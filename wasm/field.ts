@@ -21,14 +21,20 @@ export function negate(a: u32): u32 {
 
 export function power(base: u32, exponent: u32): u32 {
   let result: u32 = 1;
-  for (; exponent; exponent >>= 1, base = mul(base, base)) if (exponent & 1) result = mul(result, base);
+  for (; exponent; exponent >>= 1, base = mul(base, base)) {
+    if (exponent & 1) result = mul(result, base);
+  }
   return result;
 }
 
 export function invert(a: u32): u32 {
-  let r = P, s = 0, t = 1;
+  let r = P;
+  let s = 0;
+  let t = 1;
   while (a > 1) {
-    const q = r / a, rest = r - q * a, next = s - i32(q) * t;
+    const q = r / a;
+    const rest = r - q * a;
+    const next = s - i32(q) * t;
     r = a;
     a = rest;
     s = t;
@@ -71,14 +77,18 @@ export const ROUNDING: f32 = 12582912;
 /** target += c · source, where the source may hold any words. */
 export function addMultiple(target: usize, source: usize, count: i32, c: u32): void {
   const quotient = companion(c, P);
-  const p = i32x4.splat(P), w = i32x4.splat(c), wCompanion = i32x4.splat(quotient);
+  const p = i32x4.splat(P);
+  const w = i32x4.splat(c);
+  const wCompanion = i32x4.splat(quotient);
   let i = 0;
   for (; i + 4 <= count; i += 4) {
     const term = fold(mulLazy(v128.load(at(source, i)), w, wCompanion, p), p);
     v128.store(at(target, i), fold(i32x4.add(v128.load(at(target, i)), term), p));
   }
+
   for (; i < count; i++) {
-    const a = get(source, i), term = a * c - u32(u64(a) * quotient >> 32) * P;
+    const a = get(source, i);
+    const term = a * c - u32(u64(a) * quotient >> 32) * P;
     set(target, i, add(get(target, i), min(term, term - P)));
   }
 }
@@ -97,12 +107,16 @@ export function productsPerReduction(): i32 {
 }
 
 export function dot(a: usize, b: usize, count: i32): u32 {
-  const run = productsPerReduction() << 2, whole = count & ~3;
-  let total: u64 = 0, i = 0;
+  const run = productsPerReduction() << 2;
+  const whole = count & ~3;
+  let total: u64 = 0;
+  let i = 0;
   while (i < whole) {
-    let low = i64x2.splat(0), high = low;
+    let low = i64x2.splat(0);
+    let high = low;
     for (const end = min(whole, i + run); i < end; i += 4) {
-      const x = v128.load(at(a, i)), y = v128.load(at(b, i));
+      const x = v128.load(at(a, i));
+      const y = v128.load(at(b, i));
       low = i64x2.add(low, i64x2.extmul_low_i32x4_u(x, y));
       high = i64x2.add(high, i64x2.extmul_high_i32x4_u(x, y));
     }

@@ -1,4 +1,4 @@
-// Vectors of exact integers, for lib/poly/series.ts.
+// Vectors of exact integers, for lib/poly/integer/series.ts.
 //
 // An integer has `width` bytes. Up to 8 it is one signed cell. A wider one has a 64-bit cell in each of width / 8
 // planes, `stride` bytes apart: unsigned 62-bit limbs, and a signed cell on top. A signed cell of w bits stays within
@@ -8,7 +8,8 @@
 const LIMB: i64 = (i64(1) << 62) - 1;
 
 function combineCell<T>(target: usize, source: usize, subtract: bool): i64 {
-  const a = i64(load<T>(target)), b = i64(load<T>(source));
+  const a = i64(load<T>(target));
+  const b = i64(load<T>(source));
   store<T>(target, subtract ? a - b : a + b);
   const result = i64(load<T>(target)) << (64 - 8 * sizeof<T>());
   return result ^ (result << 1);
@@ -20,7 +21,8 @@ function topBitSet<T>(flags: v128): bool {
 
 function addUpCells<T>(target: usize, source: usize, count: usize): bool {
   const end = target + count * sizeof<T>();
-  let flags = i64x2.splat(0), scalarFlags: i64 = 0;
+  let flags = i64x2.splat(0);
+  let scalarFlags: i64 = 0;
   if (target - source >= 16) {
     for (; target + 16 <= end; target += 16, source += 16) {
       const sum = v128.add<T>(v128.load(target), v128.load(source));
@@ -28,6 +30,7 @@ function addUpCells<T>(target: usize, source: usize, count: usize): bool {
       flags = v128.or(flags, v128.xor(sum, v128.add<T>(sum, sum)));
     }
   }
+
   for (; target < end; target += sizeof<T>(), source += sizeof<T>()) {
     scalarFlags |= combineCell<T>(target, source, false);
   }
@@ -35,13 +38,16 @@ function addUpCells<T>(target: usize, source: usize, count: usize): bool {
 }
 
 function subtractDownCells<T>(target: usize, source: usize, count: usize): bool {
-  let offset = count * sizeof<T>(), flags = i64x2.splat(0), scalarFlags: i64 = 0;
+  let offset = count * sizeof<T>();
+  let flags = i64x2.splat(0);
+  let scalarFlags: i64 = 0;
   while (offset >= 16) {
     offset -= 16;
     const difference = v128.sub<T>(v128.load(target + offset), v128.load(source + offset));
     v128.store(target + offset, difference);
     flags = v128.or(flags, v128.xor(difference, v128.add<T>(difference, difference)));
   }
+
   while (offset) {
     offset -= sizeof<T>();
     scalarFlags |= combineCell<T>(target + offset, source + offset, true);
@@ -55,10 +61,12 @@ const CARRIES = memory.data(8 * 256, 16);
 
 /** One plane of a run whose target and source do not overlap. */
 function combinePlane(target: usize, source: usize, bytes: usize, subtract: bool, first: bool, top: bool): v128 {
-  const mask = i64x2.splat(top ? -1 : LIMB), incoming = i64x2.splat(first ? 0 : -1);
+  const mask = i64x2.splat(top ? -1 : LIMB);
+  const incoming = i64x2.splat(first ? 0 : -1);
   let flags = i64x2.splat(0);
   for (let i: usize = 0; i < bytes; i += 16) {
-    const a = v128.load(target + i), b = i64x2.add(v128.load(source + i), v128.and(v128.load(CARRIES + i), incoming));
+    const a = v128.load(target + i);
+    const b = i64x2.add(v128.load(source + i), v128.and(v128.load(CARRIES + i), incoming));
     const result = subtract ? i64x2.sub(a, b) : i64x2.add(a, b);
     v128.store(target + i, v128.and(result, mask));
     // A limb's sum has its carry in bit 62; a difference that is negative has both top bits set.
@@ -70,9 +78,11 @@ function combinePlane(target: usize, source: usize, bytes: usize, subtract: bool
 
 /** One wide integer. Returns a negative number if its top cell leaves its range. */
 function combineOne(target: usize, source: usize, top: usize, stride: usize, subtract: bool): i64 {
-  let carry: i64 = 0, result: i64 = 0;
+  let carry: i64 = 0;
+  let result: i64 = 0;
   for (let offset: usize = 0; offset <= top; offset += stride) {
-    const a = load<i64>(target + offset), b = load<i64>(source + offset) + carry;
+    const a = load<i64>(target + offset);
+    const b = load<i64>(source + offset) + carry;
     result = subtract ? a - b : a + b;
     store<i64>(target + offset, offset == top ? result : result & LIMB);
     carry = (result >> 62) & 1;
@@ -81,10 +91,12 @@ function combineOne(target: usize, source: usize, top: usize, stride: usize, sub
 }
 
 function passWide(target: usize, source: usize, count: usize, width: usize, stride: usize, subtract: bool): bool {
-  const top = ((width >> 3) - 1) * stride, longest = min(RUN, (target - source) >> 3);
+  const top = ((width >> 3) - 1) * stride;
+  const longest = min(RUN, (target - source) >> 3);
   let overflow = false;
   for (let done: usize = 0; done < count;) {
-    const size = max<usize>(1, min(longest, count - done) & ~1), at = (subtract ? count - done - size : done) << 3;
+    const size = max<usize>(1, min(longest, count - done) & ~1);
+    const at = (subtract ? count - done - size : done) << 3;
     done += size;
     if (size == 1) {
       if (combineOne(target + at, source + at, top, stride, subtract) < 0) overflow = true;
@@ -127,7 +139,8 @@ function gatherCells<T>(target: usize, source: usize, step: isize, count: usize,
   const end = target + count * sizeof<T>();
   if (step == -1) {
     const bytes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-    const backwards = v128.xor(bytes, i8x16.splat(i8(16 - sizeof<T>()))), flip = i64x2.splat(sign >> 1);
+    const backwards = v128.xor(bytes, i8x16.splat(i8(16 - sizeof<T>())));
+    const flip = i64x2.splat(sign >> 1);
     for (; target + 16 <= end; target += 16, source -= 16) {
       const cells = i8x16.swizzle(v128.load(source + sizeof<T>() - 16), backwards);
       v128.store(target, v128.sub<T>(v128.xor(cells, flip), flip));
@@ -152,6 +165,7 @@ export function gather(
   if (width == 2) return gatherCells<i16>(target, source, step, count, sign);
   if (width == 4) return gatherCells<i32>(target, source, step, count, sign);
   if (width == 8) return gatherCells<i64>(target, source, step, count, sign);
+
   const top = ((width >> 3) - 1) * stride;
   for (; count; count--, target += 8, source += step << 3) {
     let carry: i64 = 0;
@@ -198,7 +212,11 @@ function addSizes<T>(sum: v128, sizes: v128): v128 {
 }
 
 function measureCells<T>(array: usize, count: usize, totals: usize): usize {
-  let best: u64 = 0, where: usize = 0, low: u64 = 0, high: u64 = 0, sum = i64x2.splat(0);
+  let best: u64 = 0;
+  let where: usize = 0;
+  let low: u64 = 0;
+  let high: u64 = 0;
+  let sum = i64x2.splat(0);
   const lanes: usize = 16 / sizeof<T>();
   for (let i: usize = 0; i < count;) {
     // Vectors of narrow cells are only added up, until one of them holds a new record.
@@ -211,10 +229,14 @@ function measureCells<T>(array: usize, count: usize, totals: usize): usize {
       }
     }
     for (const end = sizeof<T>() < 8 ? min(count, i + lanes) : count; i < end; i++) {
-      const value = i64(load<T>(array + i * sizeof<T>())), size = u64((value ^ (value >> 63)) - (value >> 63));
+      const value = i64(load<T>(array + i * sizeof<T>()));
+      const size = u64((value ^ (value >> 63)) - (value >> 63));
       low += size;
       if (sizeof<T>() == 8) high += u64(low < size);
-      if (size > best) best = size, where = i;
+      if (size > best) {
+        best = size;
+        where = i;
+      }
     }
   }
   addTotal(totals, low + i64x2.extract_lane(sum, 0) + i64x2.extract_lane(sum, 1), high);
@@ -230,13 +252,16 @@ export function measure(array: usize, count: usize, width: usize, stride: usize,
   if (width == 2) return measureCells<i16>(array, count, totals);
   if (width == 4) return measureCells<i32>(array, count, totals);
   if (width == 8) return measureCells<i64>(array, count, totals);
+
   const last = (width >> 3) - 1;
   let where: usize = 0;
   for (let i: usize = 0; i < count; i++, array += 8) {
     const sign = load<i64>(array + last * stride) >> 63 | 1;
-    let carry: i64 = 0, larger = false;
+    let carry: i64 = 0;
+    let larger = false;
     for (let plane: usize = 0; plane <= last; plane++) {
-      const value = sign * load<i64>(array + plane * stride) + carry, limb = plane == last ? value : value & LIMB;
+      const value = sign * load<i64>(array + plane * stride) + carry;
+      const limb = plane == last ? value : value & LIMB;
       const record = totals + (plane << 5);
       carry = value >> 62;
       addTotal(record, limb, 0);

@@ -1,4 +1,4 @@
-// Integer polynomials as planes of signed 28-bit limbs (see lib/poly/limbs.ts): residues, values and exact folds.
+// Integer polynomials as planes of signed 28-bit limbs (see lib/poly/integer/limbs.ts): residues, values and exact folds.
 import { companion, fold, mulLazy, P } from "./field";
 import { allocate, at, clear, get, mark, release, set, zeros } from "./memory";
 
@@ -12,8 +12,10 @@ function lift(p: u32): u32 {
 
 /** out = the coefficients modulo P. Overruns by up to three words. */
 export function limbResidues(out: usize, limbs: usize, count: i32, planes: i32): void {
-  const p = i32x4.splat(P), offset = i32x4.splat(lift(P));
-  const w = i32x4.splat(RADIX % P), wCompanion = i32x4.splat(companion(RADIX % P, P));
+  const p = i32x4.splat(P);
+  const offset = i32x4.splat(lift(P));
+  const w = i32x4.splat(RADIX % P);
+  const wCompanion = i32x4.splat(companion(RADIX % P, P));
   clear(out, count + 3);
   for (let plane = planes - 1; plane >= 0; plane--) {
     const source = at(limbs, plane * count);
@@ -22,7 +24,9 @@ export function limbResidues(out: usize, limbs: usize, count: i32, planes: i32):
       v128.store(at(out, i), i32x4.add(mulLazy(v128.load(at(out, i)), w, wCompanion, p), limb));
     }
   }
-  const one = i32x4.splat(1), oneCompanion = i32x4.splat(companion(1, P));
+
+  const one = i32x4.splat(1);
+  const oneCompanion = i32x4.splat(companion(1, P));
   for (let i = 0; i < count; i += 4) {
     v128.store(at(out, i), fold(mulLazy(v128.load(at(out, i)), one, oneCompanion, p), p));
   }
@@ -30,7 +34,9 @@ export function limbResidues(out: usize, limbs: usize, count: i32, planes: i32):
 
 /** Replaces each point with the polynomial's value there, modulo the prime of the same position. One point a lane. */
 export function evaluateLimbs(limbs: usize, count: i32, planes: i32, primes: usize, points: usize, jobs: i32): void {
-  const start = mark(), table = allocate(40), totals = allocate(8);
+  const start = mark();
+  const table = allocate(40);
+  const totals = allocate(8);
   for (let job = 0; job < jobs; job += 8) {
     const lanes = min(8, jobs - job);
     for (let lane = 0; lane < lanes; lane++) {
@@ -39,11 +45,18 @@ export function evaluateLimbs(limbs: usize, count: i32, planes: i32, primes: usi
       set(table, 8 + lane, lift(p));
       set(totals, lane, 0);
     }
-    const p0 = v128.load(at(primes, job)), p1 = v128.load(at(primes, job), 16);
-    const z0 = v128.load(at(points, job)), z1 = v128.load(at(points, job), 16);
-    const c0 = v128.load(table), c1 = v128.load(table, 16), lift0 = v128.load(table, 32), lift1 = v128.load(table, 48);
+
+    const p0 = v128.load(at(primes, job));
+    const p1 = v128.load(at(primes, job), 16);
+    const z0 = v128.load(at(points, job));
+    const z1 = v128.load(at(points, job), 16);
+    const c0 = v128.load(table);
+    const c1 = v128.load(table, 16);
+    const lift0 = v128.load(table, 32);
+    const lift1 = v128.load(table, 48);
     for (let plane = planes - 1; plane >= 0; plane--) {
-      let v0 = i32x4.splat(0), v1 = v0;
+      let v0 = i32x4.splat(0);
+      let v1 = v0;
       for (let i = count - 1; i >= 0; i--) {
         const limb = v128.load32_splat(at(limbs, plane * count + i));
         v0 = i32x4.add(mulLazy(v0, z0, c0, p0), i32x4.add(limb, lift0));
@@ -86,6 +99,7 @@ function foldPlane(sums: usize, plane: usize, count: i32, k: i32): void {
       v128.store(cell(sums, i), i64x2.add(v128.load(cell(sums, i), 16), i64x2.extend_high_i32x4_s(sum)), 16);
     }
   }
+
   for (; row < count; row += width) {
     for (let i = 0, end = min(width, count - row); i < end; i += 2) {
       if (i + 1 == end) addCell(sums, i, load<i32>(at(plane, row + i)));
@@ -116,16 +130,24 @@ export function foldVanishes(
   gaps: usize,
   gapCount: i32,
 ): bool {
-  const start = mark(), room = 2 * max(k, 128);
-  let sums = allocate(room), other = allocate(room), carries: usize = 0, pending: i64 = 0;
+  const start = mark();
+  const room = 2 * max(k, 128);
+  let sums = allocate(room);
+  let other = allocate(room);
+  let carries: usize = 0;
+  let pending: i64 = 0;
   for (let plane = 0; plane < planes; plane++) {
     const source = at(limbs, plane * count);
     if (positions) {
       clear(sums, 2 * k);
       for (let i = 0; i < count; i++) addCell(sums, get(positions, i), load<i32>(at(source, i)));
-    } else foldPlane(sums, source, count, k);
+    } else {
+      foldPlane(sums, source, count, k);
+    }
+
     for (let i = 0; i < gapCount; i++) {
-      const gap: i32 = get(gaps, i), result = other;
+      const gap: i32 = get(gaps, i);
+      const result = other;
       subtractCells(result, sums, cell(sums, gap), k - gap);
       subtractCells(cell(result, k - gap), cell(sums, k - gap), sums, gap);
       other = sums;

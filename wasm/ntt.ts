@@ -23,16 +23,21 @@ export function prepare(size: i32): void {
   roots = allocate(size >> 1);
   companions = allocate(size >> 1);
   set(roots, 0, 1);
+
   const p = i32x4.splat(P);
   for (let half = 1; half < size >> 1; half <<= 1) {
     const root = power(nonResidue, (P - 1) / (half << 2));
-    const w = i32x4.splat(root), wCompanion = i32x4.splat(companion(root, P));
+    const w = i32x4.splat(root);
+    const wCompanion = i32x4.splat(companion(root, P));
     for (let i = 0; i < half; i += 4) {
       v128.store(at(roots, half + i), fold(mulLazy(v128.load(at(roots, i)), w, wCompanion, p), p));
     }
   }
+
   // w · 2^32 = companion · P + (w · 2^32 mod P), so an exact division modulo 2^32 gives the companion.
-  const radix = u32((u64(1) << 32) % P), r = i32x4.splat(radix), rCompanion = i32x4.splat(companion(radix, P));
+  const radix = u32((u64(1) << 32) % P);
+  const r = i32x4.splat(radix);
+  const rCompanion = i32x4.splat(companion(radix, P));
   const factor = i32x4.splat(0 - wordInverse());
   for (let i = 0; i < size >> 1; i += 4) {
     v128.store(at(companions, i), i32x4.mul(fold(mulLazy(v128.load(at(roots, i)), r, rCompanion, p), p), factor));
@@ -55,8 +60,14 @@ function odds(a: v128, b: v128): v128 {
 }
 
 function transpose(block: usize): void {
-  const a = v128.load(block), b = v128.load(block, 16), c = v128.load(block, 32), d = v128.load(block, 48);
-  const e = evens(a, b), f = odds(a, b), g = evens(c, d), h = odds(c, d);
+  const a = v128.load(block);
+  const b = v128.load(block, 16);
+  const c = v128.load(block, 32);
+  const d = v128.load(block, 48);
+  const e = evens(a, b);
+  const f = odds(a, b);
+  const g = evens(c, d);
+  const h = odds(c, d);
   v128.store(block, evens(e, g));
   v128.store(block, evens(f, h), 16);
   v128.store(block, odds(e, g), 32);
@@ -65,36 +76,48 @@ function transpose(block: usize): void {
 
 /** (x, y) ← (x + wy, x − wy), within [0, 4p). */
 function spread(x: usize, y: usize, w: v128, wCompanion: v128, p: v128, twice: v128): void {
-  const u = fold(v128.load(x), twice), v = mulLazy(v128.load(y), w, wCompanion, p);
+  const u = fold(v128.load(x), twice);
+  const v = mulLazy(v128.load(y), w, wCompanion, p);
   v128.store(x, i32x4.add(u, v));
   v128.store(y, i32x4.add(i32x4.sub(u, v), twice));
 }
 
 /** (x, y) ← (x + y, w(x − y)), within [0, 2p). */
 function gather(x: usize, y: usize, w: v128, wCompanion: v128, p: v128, twice: v128): void {
-  const u = v128.load(x), v = v128.load(y);
+  const u = v128.load(x);
+  const v = v128.load(y);
   v128.store(x, fold(i32x4.add(u, v), twice));
   v128.store(y, mulLazy(i32x4.add(i32x4.sub(u, v), twice), w, wCompanion, p));
 }
 
 /** One level on `blocks` consecutive blocks of 2 · half words, of which the first has the number `first`. */
 function level(a: usize, half: i32, blocks: i32, first: i32, forwards: bool): void {
-  const p = i32x4.splat(P), twice = i32x4.splat(2 * P), gap = usize(half) << 2;
+  const p = i32x4.splat(P);
+  const twice = i32x4.splat(2 * P);
+  const gap = usize(half) << 2;
   for (let block = first; block < first + blocks; block++, a += gap) {
-    const w = v128.load32_splat(at(roots, block)), wCompanion = v128.load32_splat(at(companions, block));
+    const w = v128.load32_splat(at(roots, block));
+    const wCompanion = v128.load32_splat(at(companions, block));
     const end = a + gap;
-    if (forwards) { for (; a < end; a += 16) spread(a, a + gap, w, wCompanion, p, twice); }
-    else for (; a < end; a += 16) gather(a, a + gap, w, wCompanion, p, twice);
+    if (forwards) {
+      for (; a < end; a += 16) spread(a, a + gap, w, wCompanion, p, twice);
+    } else {
+      for (; a < end; a += 16) gather(a, a + gap, w, wCompanion, p, twice);
+    }
   }
 }
 
 /** The two levels within vectors, on blocks of four words from the number `first` on. */
 function leaves(a: usize, size: i32, first: i32, forwards: bool): void {
-  const p = i32x4.splat(P), twice = i32x4.splat(2 * P);
+  const p = i32x4.splat(P);
+  const twice = i32x4.splat(2 * P);
   for (let block = first; block < first + (size >> 2); block += 4, a += 64) {
-    const w = v128.load(at(roots, block)), wCompanion = v128.load(at(companions, block));
-    const r = v128.load(at(roots, 2 * block)), s = v128.load(at(roots, 2 * block), 16);
-    const t = v128.load(at(companions, 2 * block)), u = v128.load(at(companions, 2 * block), 16);
+    const w = v128.load(at(roots, block));
+    const wCompanion = v128.load(at(companions, block));
+    const r = v128.load(at(roots, 2 * block));
+    const s = v128.load(at(roots, 2 * block), 16);
+    const t = v128.load(at(companions, 2 * block));
+    const u = v128.load(at(companions, 2 * block), 16);
     if (forwards) {
       transpose(a);
       spread(a, a + 32, w, wCompanion, p, twice);
@@ -148,10 +171,13 @@ export function forward(target: usize, source: usize, count: i32, size: i32): vo
 
 /** a ← the residues of the cyclic product, from the transforms a and b. */
 export function backwardProduct(a: usize, b: usize, size: i32): void {
-  const p = i32x4.splat(P), twice = i32x4.splat(2 * P), inverse = i32x4.splat(wordInverse());
+  const p = i32x4.splat(P);
+  const twice = i32x4.splat(2 * P);
+  const inverse = i32x4.splat(wordInverse());
   for (let i = 0; i < size; i += 4) {
     // Montgomery's product: xy < 4P² < 2^32 P, so the difference of the high words is within ±P.
-    const x = fold(v128.load(at(a, i)), twice), y = fold(v128.load(at(b, i)), twice);
+    const x = fold(v128.load(at(a, i)), twice);
+    const y = fold(v128.load(at(b, i)), twice);
     const m = i32x4.mul(i32x4.mul(x, y), inverse);
     v128.store(at(a, i), i32x4.add(i32x4.sub(mulHigh(x, y), mulHigh(m, p)), p));
   }
@@ -163,6 +189,8 @@ export function backward(a: usize, size: i32, scale: u32): void {
   ascend(a, size, 0);
   reverse(at(a, 1), size - 1);
   const factor = mul(scale, invert(size));
-  const p = i32x4.splat(P), w = i32x4.splat(factor), wCompanion = i32x4.splat(companion(factor, P));
+  const p = i32x4.splat(P);
+  const w = i32x4.splat(factor);
+  const wCompanion = i32x4.splat(companion(factor, P));
   for (let i = 0; i < size; i += 4) v128.store(at(a, i), fold(mulLazy(v128.load(at(a, i)), w, wCompanion, p), p));
 }

@@ -6,8 +6,11 @@ import { product } from "./product";
 /** out = 1 / a modulo x^count, by Newton's iteration. a[0] is not zero. */
 export function seriesInverse(out: usize, a: usize, na: i32, count: i32): void {
   if (count == 1) return set(out, 0, invert(get(a, 0)));
-  const known = (count + 1) >> 1, rest = count - known, start = mark();
+  const known = (count + 1) >> 1;
+  const rest = count - known;
+  const start = mark();
   seriesInverse(out, a, na, known);
+
   const error = allocate(rest);
   product(error, a, na, out, known, known, count);
   for (let i = 0; i < rest; i++) set(error, i, negate(get(error, i)));
@@ -26,7 +29,10 @@ function solve(e: usize, sums: usize, mirror: usize, partial: usize, inverses: u
     }
     return;
   }
-  const middle = from + (1 << (31 - clz(to - from - 1))), start = mark(), share = zeros(to - middle);
+
+  const middle = from + (1 << (31 - clz(to - from - 1)));
+  const start = mark();
+  const share = zeros(to - middle);
   solve(e, sums, mirror, partial, inverses, from, middle);
   product(share, at(e, from), middle - from, sums, to - from, middle - from, to - from);
   // The overrun of `addVectors` reaches only past the last coefficient: other ranges are multiples of four.
@@ -37,7 +43,9 @@ function solve(e: usize, sums: usize, mirror: usize, partial: usize, inverses: u
 
 /** out = ∏ (1 − γx) modulo x^count, from sums[i] = Σ γ^i for 0 < i < count ≤ P. */
 export function fromPowerSums(out: usize, sums: usize, count: i32): void {
-  const start = mark(), inverses = allocate(count), mirror = allocate(count);
+  const start = mark();
+  const inverses = allocate(count);
+  const mirror = allocate(count);
   set(inverses, 1, 1);
   for (let i = 2; i < count; i++) set(inverses, i, mul(P - P / i, get(inverses, P % i)));
   copy(mirror, sums, count);

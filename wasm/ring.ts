@@ -22,8 +22,11 @@ let spare: usize = 0;
 export function openRing(f: usize, degree: i32): void {
   d = degree;
   size = sizeFor(2 * d);
-  modulus = zeros(d + 1), reciprocal = allocate(d);
-  full = allocate(size + 1), quotient = allocate(size), spare = allocate(size);
+  modulus = zeros(d + 1);
+  reciprocal = allocate(d);
+  full = allocate(size + 1);
+  quotient = allocate(size);
+  spare = allocate(size);
   addMultiple(modulus, f, d + 1, negate(invert(get(f, d))));
   for (let i = 0; i <= d; i++) set(full, i, negate(get(modulus, d - i)));
   seriesInverse(reciprocal, full, d + 1, d);
@@ -32,7 +35,8 @@ export function openRing(f: usize, degree: i32): void {
     size = 0;
     return;
   }
-  modulusImage = allocate(size >> 1), reciprocalImage = allocate(size);
+  modulusImage = allocate(size >> 1);
+  reciprocalImage = allocate(size);
   prepare(size);
   forward(modulusImage, modulus, d + 1, size >> 1);
   forward(reciprocalImage, reciprocal, d, size);
@@ -90,8 +94,11 @@ function powersOf(g: usize, count: i32): usize {
 
 /** out = ∏ (x − g(α)) over the roots α of f, for d < P: the traces of g's powers by baby and giant steps. */
 export function ringCharacteristic(out: usize, g: usize): void {
-  const start = mark(), step = i32(ceil(sqrt(f64(d + 1)))), babies = powersOf(g, step);
-  const sums = allocate(d + 1), numerator = allocate(d);
+  const start = mark();
+  const step = i32(ceil(sqrt(f64(d + 1))));
+  const babies = powersOf(g, step);
+  const sums = allocate(d + 1);
+  const numerator = allocate(d);
   // The expansion of h f′ / f at infinity lists the traces of h, hx, hx², …
   for (let i = 0; i < d; i++) set(numerator, i, mul(negate(get(modulus, i + 1)), i + 1));
   for (let i = 0; i <= d; i += step) {
@@ -107,7 +114,9 @@ export function ringCharacteristic(out: usize, g: usize): void {
 
 /** out = h(g), by Brent and Kung's baby and giant steps. */
 export function ringCompose(out: usize, h: usize, count: i32, g: usize): void {
-  const start = mark(), step = i32(ceil(sqrt(f64(count)))), babies = powersOf(g, step);
+  const start = mark();
+  const step = i32(ceil(sqrt(f64(count))));
+  const babies = powersOf(g, step);
   clear(out, d);
   for (let i = (count - 1) / step * step; i >= 0; i -= step) {
     set(out, 0, add(get(out, 0), get(h, i)));

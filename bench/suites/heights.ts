@@ -28,7 +28,8 @@ export async function heights(): Promise<void> {
   heading("Heights");
   const flint = startFlint();
   for (const n of [4849845, 15069565, 43730115]) {
-    const height = await cyclotomicHeight(n), ours = await time(() => cyclotomicHeight(n));
+    const height = await cyclotomicHeight(n);
+    const ours = await time(() => cyclotomicHeight(n));
     report(`A(${n})`, ours, "FLINT", await time(async () => expect(await flint.ask(`h ${n}`), height)));
   }
   flint.close();
@@ -36,6 +37,7 @@ export async function heights(): Promise<void> {
     const ours = await time(() => cyclotomicHeight(n, { method: "big-prime" }));
     report(`A(${n}), \`big-prime\``, ours, "the slides", slides);
   }
+
   for (const flags of [[], ["--method", "sps4"]]) {
     for (const [n, slides] of SPS4) {
       report(label(n, flags), await command("height", String(n), ...flags), "the slides", slides);

@@ -8,7 +8,8 @@ import { define, type Peer, startFlint } from "../support/peers.ts";
 const cpu = { backend: "cpu" } as const;
 
 async function timePari(pari: Peer, name: string, call: string): Promise<number> {
-  const polynomials = workload(name), repeats = Math.ceil(2000 / polynomials.flat().length);
+  const polynomials = workload(name);
+  const repeats = Math.ceil(2000 / polynomials.flat().length);
   await define(pari, "W", polynomials);
   return await time(() => pari.ask(`for(i = 1, ${repeats}, foreach(W, f, ${call}(f))); print(1)`)) / repeats /
     polynomials.length;
@@ -19,7 +20,8 @@ export async function lrs(pari: Peer): Promise<void> {
   const ours = (name: string): Promise<number> => timeEach(workload(name), (f) => degeneracy(f, cpu));
   let scale = 1;
   for (const degree of [25, 50, 100, 200, 400, 1000]) {
-    const name = `lrs-random-${degree}`, screen = await timePari(pari, name, "screen");
+    const name = `lrs-random-${degree}`;
+    const screen = await timePari(pari, name, "screen");
     // CoCoALib's times were taken where this took 26 ms.
     if (degree === 200) scale = screen / 26;
     report(name, await ours(name), "PARI `screen`", screen);
@@ -41,6 +43,7 @@ export async function growth(): Promise<void> {
     const f = plain(text);
     report(`${work}, degree ${(f.length - 1).toLocaleString("en-US")}`, await time(() => run(f)));
   };
+
   for (const degree of [100, 1000, 4000]) {
     await timeText("orders, random", randomText(degree), (f) => degeneracy(f, cpu));
   }
@@ -50,6 +53,7 @@ export async function growth(): Promise<void> {
     hidden([123, 185, 217, 299], 332),
     (f) => degeneracy(f, cpu),
   );
+
   const random = seeded(5);
   for (const count of [10, 100]) {
     const product = Array.from({ length: count }, () => `Phi(${1 + random(1000)})`).join("*");
@@ -70,15 +74,19 @@ export async function growth(): Promise<void> {
 export async function factors(pari: Peer): Promise<void> {
   heading("Cyclotomic factors");
   for (const kind of ["500-100", "1000-50", "1000-100", "1000-200", "random-cofactor", "palindromic-cofactor"]) {
-    const name = `factors-${kind}`, ours = await timeEach(workload(name), (f) => cyclotomicFactors(f, cpu));
+    const name = `factors-${kind}`;
+    const ours = await timeEach(workload(name), (f) => cyclotomicFactors(f, cpu));
     report(name, ours, "PARI `polcyclofactors`", await timePari(pari, name, "polcyclofactors"));
   }
 }
 
 export async function index(): Promise<void> {
   heading("The index");
-  const flint = startFlint(), n = 1181895, f = plain(`Phi(${n})`);
+  const flint = startFlint();
+  const n = 1181895;
+  const f = plain(`Phi(${n})`);
   await flint.ask(`b ${n}`);
+
   const ours = await time(async () => expect(await cyclotomicIndex(f), n));
   report(`Φ${n}, verified`, ours, "FLINT `is_cyclotomic`", await time(async () => expect(await flint.ask("i 0"), n)));
   flint.close();

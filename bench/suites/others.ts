@@ -6,11 +6,12 @@ import type { Peer } from "../support/peers.ts";
 
 export async function lacunary(pari: Peer): Promise<void> {
   heading("0,1-polynomials");
-  const random = seeded(9),
-    draw = (
-      terms: number,
-      top: bigint,
-    ): bigint[] => [0n, top, ...Array.from({ length: terms - 2 }, () => 1n + randomBigInt(random, top - 1n))];
+  const random = seeded(9);
+  const draw = (
+    terms: number,
+    top: bigint,
+  ): bigint[] => [0n, top, ...Array.from({ length: terms - 2 }, () => 1n + randomBigInt(random, top - 1n))];
+
   for (const [terms, digits] of [[30, 1000], [100, 1000], [100, 4000], [100, 16000]]) {
     const exponents = draw(terms, 10n ** BigInt(digits - 1) + 1n);
     report(
@@ -18,21 +19,25 @@ export async function lacunary(pari: Peer): Promise<void> {
       await time(() => lacunaryIrreducibility({ exponents })),
     );
   }
+
   report(
     "`cyclo irreducible`, 100 terms of 1,000 digits",
     await command("irreducible", "--exponents", draw(100, 10n ** 999n + 1n).join()),
   );
+
   const texts = [1, 2, 3].map(() => draw(10, 3000n).map((e) => `x^${e}`).join("+"));
   const theirs = await timeEach(texts, async (f) => {
     const { verdict } = await lacunaryIrreducibility(f);
     expect(await pari.ask(`print(polisirreducible(${f}))`), Number(verdict === "irreducible"));
   });
+
   report(
     "the verdict, 10 terms at degree 3,000",
     await timeEach(texts, lacunaryIrreducibility),
     "PARI `polisirreducible`",
     theirs,
   );
+
   const exponents = draw(11, 1_000_000n);
   report(
     "the verdict, 11 terms at degree 1,000,000",
@@ -54,8 +59,8 @@ export async function modular(pari: Peer): Promise<void> {
   ] as const;
   const ratios: number[] = [];
   for (const [n, p] of pairs) {
-    const count = (await factorCyclotomicMod(n, p)).factors.length,
-      milliseconds = await time(() => factorCyclotomicMod(n, p));
+    const count = (await factorCyclotomicMod(n, p)).factors.length;
+    const milliseconds = await time(() => factorCyclotomicMod(n, p));
     const theirs = await time(async () => expect(await pari.ask(`print(#factormodcyclo(${n}, ${p}))`), count));
     report(
       `n = ${n}, p = ${p}`,
@@ -74,10 +79,11 @@ export async function modular(pari: Peer): Promise<void> {
 
 export async function sequences(): Promise<void> {
   heading("Sequences: 1,000 terms of order 200");
-  const random = seeded(10), small = (): bigint => BigInt(random(199) - 99 || 1);
+  const random = seeded(10);
+  const small = (): bigint => BigInt(random(199) - 99 || 1);
   for (const step of [1, 10]) {
-    const signature = Array.from({ length: 200 }, (_, i) => (i + 1) % step ? 0n : small()),
-      terms = signature.map(small);
+    const signature = Array.from({ length: 200 }, (_, i) => (i + 1) % step ? 0n : small());
+    const terms = signature.map(small);
     while (terms.length < 1000) terms.push(signature.reduce((sum, c, i) => sum + c * terms.at(-1 - i)!, 0n));
     report(`period ${step}`, await time(async () => expect((await analyzeSequence(terms)).signature, signature)));
     const file = Deno.makeTempFileSync();

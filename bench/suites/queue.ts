@@ -24,25 +24,33 @@ function shard(bits: number, ...flags: string[]): Promise<Run> {
 
 export async function queue(): Promise<void> {
   heading("The queue");
-  const listener = Deno.listen({ hostname: "127.0.0.1", port: 0 }), { port } = listener.addr;
+  const listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  const { port } = listener.addr;
   listener.close();
+
   const children = [launch("redis-server", ["--bind", "127.0.0.1", "--port", String(port), "--save", ""])];
   try {
     while (Number.isNaN(redisTime(port))) await new Promise((resolve) => setTimeout(resolve, 20));
     const url = `--queue=redis://127.0.0.1:${port}`;
     children.push(launch(Deno.execPath(), ["run", "-A", CLI, "worker", url, "--threads=1"]));
+
     // A sweep of one chunk is all start-up, which is taken off.
-    const idle = await shard(1, url), before = redisTime(port);
+    const idle = await shard(1, url);
+    const before = redisTime(port);
     const busy = await shard(Math.log2(CHUNKS), url, "--chunk=1");
     expect(JSON.parse(busy.output).total, CHUNKS);
     report("the coordinator's processor time for one chunk", (busy.processor - idle.processor) / CHUNKS);
     report("that of Redis", (redisTime(port) - before) / CHUNKS);
+
     const [few, many] = [await shard(16, "--threads=1"), await shard(20, "--threads=1")];
     report(
       "that of a worker for 4,096 monic ±1 polynomials of degree 30",
       (many.processor - few.processor) / (2 ** 8 - 2 ** 4),
     );
   } finally {
-    for (const child of children.reverse()) child.kill("SIGKILL"), await child.status;
+    for (const child of children.reverse()) {
+      child.kill("SIGKILL");
+      await child.status;
+    }
   }
 }

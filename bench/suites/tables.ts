@@ -43,10 +43,11 @@ export async function sweeps(pari: Peer): Promise<void> {
   const family = (
     degree: number,
   ): string[] => ["sweep", `--degree=${degree}`, "--coefficients=-1,1", "--monic", "--count", "--json"];
-  const sample = 2 ** 14,
-    loop = `for(i = 1, ${sample}, f = x^19 + Pol(vector(19, j, 2 * random(2) - 1)); polcyclofactors(f); screen(f))`;
+  const sample = 2 ** 14;
+  const loop = `for(i = 1, ${sample}, f = x^19 + Pol(vector(19, j, 2 * random(2) - 1)); polcyclofactors(f); screen(f))`;
   const theirs = await time(() => pari.ask(`setrand(1); ${loop}; print(1)`)) * 2 ** 19 / sample;
-  const one = await typical(...family(19), "--threads=1"), two = await typical(...family(19), "--threads=2");
+  const one = await typical(...family(19), "--threads=1");
+  const two = await typical(...family(19), "--threads=2");
   expect(two.output, one.output);
   report("degree 19 (524,288), two threads", two, `${BOTH}, from a sample`, theirs);
   report("the same", two, "one thread", one.milliseconds);
@@ -64,8 +65,8 @@ export async function sweeps(pari: Peer): Promise<void> {
 export async function reading(): Promise<void> {
   heading("Reading one expression");
   for (const megabytes of [10, 100]) {
-    const count = megabytes * 40_000,
-      text = Array.from({ length: count }, (_, i) => `${1e12 + 7919 * i}*x^${i}`.padEnd(24)).join("+");
+    const count = megabytes * 40_000;
+    const text = Array.from({ length: count }, (_, i) => `${1e12 + 7919 * i}*x^${i}`.padEnd(24)).join("+");
     report(`${text.length / 1e6 + 0.5 | 0} MB`, await time(() => formFrom(text)));
   }
 }

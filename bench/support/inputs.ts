@@ -10,7 +10,8 @@ export type Coefficients = readonly (number | bigint)[];
 
 /** Plain arrays: of numbers where every coefficient is a safe one, and else of bigints. */
 export function plain(text: string, format: Format = "auto"): Coefficients {
-  const { coefficients } = parsePolynomial(text, { format }), numbers = coefficients.map(Number);
+  const { coefficients } = parsePolynomial(text, { format });
+  const numbers = coefficients.map(Number);
   return numbers.every(Number.isSafeInteger) ? numbers : [...coefficients];
 }
 

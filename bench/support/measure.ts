@@ -6,7 +6,8 @@ import { CLI } from "./inputs.ts";
  * once.
  */
 export async function time(run: () => unknown): Promise<number> {
-  const times: number[] = [], start = performance.now();
+  const times: number[] = [];
+  const start = performance.now();
   for (let now = start; now - start < 1200;) {
     await run();
     const end = performance.now();
@@ -38,8 +39,8 @@ export async function command(...args: string[]): Promise<Run> {
     args: ["-f", "%M %U %S", Deno.execPath(), "run", "-A", CLI, ...args],
   })
     .output();
-  const milliseconds = performance.now() - start,
-    [output, errors] = [result.stdout, result.stderr].map((bytes) => new TextDecoder().decode(bytes));
+  const milliseconds = performance.now() - start;
+  const [output, errors] = [result.stdout, result.stderr].map((bytes) => new TextDecoder().decode(bytes));
   if (!result.success) throw new Error(errors);
   const [kilobytes, user, system] = errors.trim().split("\n").at(-1)!.split(" ").map(Number);
   return { milliseconds, processor: 1000 * (user + system), megabytes: kilobytes / 1024, output };

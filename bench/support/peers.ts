@@ -53,7 +53,8 @@ export async function define(pari: Peer, name: string, polynomials: readonly Coe
 }
 
 export function startFlint(): Peer {
-  const binary = Deno.makeTempFileSync(), source = fileURLToPath(new URL("flint.c", import.meta.url));
+  const binary = Deno.makeTempFileSync();
+  const source = fileURLToPath(new URL("flint.c", import.meta.url));
   const built = new Deno.Command("cc", { args: ["-O2", source, "-o", binary, "-lflint", "-lgmp"], stderr: "inherit" })
     .outputSync();
   if (!built.success) throw new Error("FLINT is missing: on Debian, install libflint-dev");

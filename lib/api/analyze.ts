@@ -3,9 +3,9 @@ import { type Context, selectBackend } from "../backend/select.ts";
 import { CycloError } from "../base/errors.ts";
 import type { FactorsMethod } from "../cyclotomic/factors/factors.ts";
 import type { IndexMethod } from "../cyclotomic/recognize/recognize.ts";
-import { readPositive } from "../io/read.ts";
-import type { DegeneracyMethod } from "../lrs/study.ts";
-import type { Form } from "../poly/form.ts";
+import { readPositive } from "../read/polynomial.ts";
+import type { DegeneracyMethod } from "../degeneracy/analyzer.ts";
+import type { Form } from "../poly/rational.ts";
 import {
   type AnalysisMethod,
   answerAnalysis,

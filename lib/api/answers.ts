@@ -6,10 +6,10 @@ import { checkLimit, LIMITS } from "../base/limits.ts";
 import { cofactorOf, type CyclotomicFactor, totalDegree } from "../cyclotomic/factors/divisors.ts";
 import { denseFactors, FACTORS_METHODS, type FactorsMethod, sparseFactors } from "../cyclotomic/factors/factors.ts";
 import { denseIndex, INDEX_METHODS, type IndexMethod, sparseIndex } from "../cyclotomic/recognize/recognize.ts";
-import type { Orders } from "../lrs/orders.ts";
-import { DEGENERACY_METHODS, type DegeneracyMethod, Study } from "../lrs/study.ts";
-import { degreeOf, denseOf, type Form, formOf, hasZeroRoot, isDense, isMonic } from "../poly/form.ts";
-import { sparseDeflate, sparseDegree } from "../poly/sparse.ts";
+import type { Orders } from "../degeneracy/orders.ts";
+import { DEGENERACY_METHODS, type DegeneracyMethod, Study } from "../degeneracy/analyzer.ts";
+import { degreeOf, denseOf, type Form, formOf, hasZeroRoot, isDense, isMonic } from "../poly/rational.ts";
+import { sparseDeflate, sparseDegree } from "../poly/integer/sparse.ts";
 import type { Analysis, Degeneracy, Factors } from "./results.ts";
 
 /**
@@ -38,7 +38,8 @@ export function isCyclotomicProduct(form: Form, factors: readonly CyclotomicFact
 }
 
 export async function answerFactors(form: Form, context: Context, name?: string): Promise<Factors> {
-  const method = choose("method", name, FACTORS_METHODS), { body } = form;
+  const method = choose("method", name, FACTORS_METHODS);
+  const { body } = form;
   if (isDense(body)) {
     const factors = await denseFactors(body, context, method);
     return { factors, cyclotomicProduct: isCyclotomicProduct(form, factors), proved: true };
@@ -69,7 +70,9 @@ export async function answerAnalysis(form: Form, study: Study, name?: string): P
   const among = <T extends string>(methods: readonly T[]): T =>
     methods.includes(method as T) ? method as T : methods[0];
   await study.screen();
-  const factors = await study.factors(among(FACTORS_METHODS)), cyclotomicProduct = isCyclotomicProduct(form, factors);
+
+  const factors = await study.factors(among(FACTORS_METHODS));
+  const cyclotomicProduct = isCyclotomicProduct(form, factors);
   const single = cyclotomicProduct && factors.length === 1 && factors[0].multiplicity === 1;
   const index = among(INDEX_METHODS) !== "auto"
     ? answerIndex(form, true, method) as number | null

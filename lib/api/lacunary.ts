@@ -4,11 +4,11 @@ import { cpu } from "../backend/cpu/cpu.ts";
 import type { ControlOptions } from "../base/control.ts";
 import { CycloError, quote } from "../base/errors.ts";
 import { amount, checkLimit, LIMITS } from "../base/limits.ts";
-import { termText } from "../io/print.ts";
-import { type ParseOptions, readInteger, readPositive } from "../io/read.ts";
+import { termText } from "../poly/text.ts";
+import { type ParseOptions, readInteger, readPositive } from "../read/polynomial.ts";
 import { decide } from "../lacunary/verdict.ts";
-import { type Form, formOf, sparseOf } from "../poly/form.ts";
-import type { IntegerLike } from "./make.ts";
+import { type Form, formOf, sparseOf } from "../poly/rational.ts";
+import type { IntegerLike } from "./cyclotomic-polynomials.ts";
 import { formFrom, type Polynomial, type PolynomialLike, polynomialOf } from "./polynomial.ts";
 
 /**
@@ -63,7 +63,8 @@ export function formFromExponents(list: readonly IntegerLike[]): Form {
 }
 
 export function exponentsOf({ body, denominator, variable }: Form): readonly bigint[] {
-  const { exponents, coefficients } = sparseOf(body), wrong = coefficients.findIndex((c) => c !== denominator);
+  const { exponents, coefficients } = sparseOf(body);
+  const wrong = coefficients.findIndex((c) => c !== denominator);
   if (wrong >= 0) {
     const term = termText(coefficients[wrong], exponents[wrong], variable, true, { brief: true }, denominator);
     throw new CycloError("input", `found the term ${term}; every coefficient must be 0 or 1`);
@@ -71,6 +72,7 @@ export function exponentsOf({ body, denominator, variable }: Form): readonly big
   if (!exponents.at(-1)) throw new CycloError("input", "1 is a unit, and is neither reducible nor irreducible");
   checkLimit("the number of terms", exponents.length, LIMITS.lacunaryTerms);
   checkLimit("the size in bits of an exponent", bitLength(exponents.at(-1)!), LIMITS.gcdBits);
+
   const bits = exponents.length ** 2 / 2 * bitLength(exponents.at(-1)!);
   checkLimit(
     `the size in bits of the differences of ${amount(exponents.length)} exponents`,
@@ -81,8 +83,8 @@ export function exponentsOf({ body, denominator, variable }: Form): readonly big
 }
 
 export async function answerIrreducibility(form: Form, options: IrreducibilityOptions): Promise<Irreducibility> {
-  const { signal, onProgress } = options,
-    maxNodes = Number(readPositive(options.maxNodes ?? LIMITS.treeNodes, "the limit on nodes"));
+  const { signal, onProgress } = options;
+  const maxNodes = Number(readPositive(options.maxNodes ?? LIMITS.treeNodes, "the limit on nodes"));
   const context = { backend: cpu, verify: true, signal, onProgress };
   const { verdict, nonReciprocalPart, witness, reason, factor } = await decide(exponentsOf(form), maxNodes, context);
   return {

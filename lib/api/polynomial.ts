@@ -1,9 +1,9 @@
 // The polynomial that callers see, and the way from any of their arguments to one.
 import { CycloError, quote } from "../base/errors.ts";
-import { polynomialText } from "../io/print.ts";
-import { type ParseOptions, readCoefficients, readPolynomial } from "../io/read.ts";
-import { toBigInts } from "../poly/dense.ts";
-import { degreeOf, denseOf, type Form, isDense, sparseOf, stored } from "../poly/form.ts";
+import { polynomialText } from "../poly/text.ts";
+import { type ParseOptions, readCoefficients, readPolynomial } from "../read/polynomial.ts";
+import { toBigInts } from "../poly/integer/dense.ts";
+import { degreeOf, denseOf, type Form, isDense, sparseOf, stored } from "../poly/rational.ts";
 
 /**
  * A polynomial over Q, as integer coefficients over one denominator.

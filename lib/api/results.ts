@@ -2,7 +2,7 @@
 import type { BackendName } from "../backend/select.ts";
 import type { ControlOptions } from "../base/control.ts";
 import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
-import type { ParseOptions } from "../io/read.ts";
+import type { ParseOptions } from "../read/polynomial.ts";
 import type { Polynomial } from "./polynomial.ts";
 
 /**

@@ -5,13 +5,13 @@ import { type ControlOptions, follow } from "../base/control.ts";
 import { CycloError, quote } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { totalDegree } from "../cyclotomic/factors/divisors.ts";
-import { checkedInteger, readPositive } from "../io/read.ts";
-import { readGeneratingFunction, readTermLines, readTerms } from "../io/sequences.ts";
-import { fitRecurrence } from "../lrs/sequence/fit.ts";
-import { continued, type Generating, signatureOf, startOf, Terms } from "../lrs/sequence/generating.ts";
-import { multiplicityLevels, sections, vanishingClasses } from "../lrs/sequence/sections.ts";
-import { Study } from "../lrs/study.ts";
-import { degree, reversed, trim } from "../poly/dense.ts";
+import { checkedInteger, readPositive } from "../read/polynomial.ts";
+import { readGeneratingFunction, readTermLines, readTerms } from "../read/sequences.ts";
+import { fitRecurrence } from "../sequence/fit.ts";
+import { continued, type Generating, signatureOf, startOf, Terms } from "../sequence/generating.ts";
+import { multiplicityLevels, sections, vanishingClasses } from "../sequence/sections.ts";
+import { Study } from "../degeneracy/analyzer.ts";
+import { degree, reversed, trim } from "../poly/integer/dense.ts";
 import { contextOf } from "./analyze.ts";
 import type {
   Rational,
@@ -34,8 +34,9 @@ async function fitted(input: TermsLike, control: ControlOptions): Promise<Source
     ? readTermLines(lines.map((text, i) => ({ line: i + 1, text })))
     : { terms: readTerms(input), offset: undefined };
   checkLimit("the number of terms", terms.length, LIMITS.sequenceTerms);
-  const [values, scale] = commonDenominator(terms),
-    found = values.length ? await follow(fitRecurrence(values), control) : null;
+
+  const [values, scale] = commonDenominator(terms);
+  const found = values.length ? await follow(fitRecurrence(values), control) : null;
   if (!found) {
     throw new CycloError(
       "input",
@@ -75,7 +76,8 @@ function rational({ numerator, denominator }: Ratio): Rational {
 }
 
 function recurrenceOf(sequence: Generating): Recurrence {
-  const start = startOf(sequence), initial = new Terms(sequence).first(start + degree(sequence.bottom));
+  const start = startOf(sequence);
+  const initial = new Terms(sequence).first(start + degree(sequence.bottom));
   return { signature: signatureOf(sequence).map(rational), initial: initial.map(rational), start };
 }
 
@@ -92,13 +94,15 @@ function recurrenceOf(sequence: Generating): Recurrence {
  * ```
  */
 export async function analyzeSequence(input: SequenceLike, options: SequenceOptions = {}): Promise<SequenceAnalysis> {
-  const context = await contextOf({ ...options, unverified: false }),
-    maxClasses = readPositive(options.maxClasses ?? 1000, "maxClasses");
+  const context = await contextOf({ ...options, unverified: false });
+  const maxClasses = readPositive(options.maxClasses ?? 1000, "maxClasses");
   const { sequence, spareTerms = null, offset = 0 } = await sourceOf(input, context);
-  const study = new Study(reversed(sequence.bottom), context),
-    { orders } = await study.orders(),
-    period = bigLcm(orders);
-  const factors = await study.factors(), levels = multiplicityLevels(sequence), terms = new Terms(sequence);
+  const study = new Study(reversed(sequence.bottom), context);
+  const { orders } = await study.orders();
+  const period = bigLcm(orders);
+  const factors = await study.factors();
+  const levels = multiplicityLevels(sequence);
+  const terms = new Terms(sequence);
   const listed = period === 1n
     ? [sequence]
     : period <= maxClasses

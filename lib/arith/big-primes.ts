@@ -20,7 +20,9 @@ function passesMillerRabin(n: bigint, base: bigint): boolean {
 function jacobi(a: bigint, n: bigint): number {
   let sign = 1;
   for (a = bigMod(a, n); a; [a, n] = [n % a, a]) {
-    for (; a % 2n === 0n; a /= 2n) if (n % 8n === 3n || n % 8n === 5n) sign = -sign;
+    for (; a % 2n === 0n; a /= 2n) {
+      if (n % 8n === 3n || n % 8n === 5n) sign = -sign;
+    }
     if (a % 4n === 3n && n % 4n === 3n) sign = -sign;
   }
   return n === 1n ? sign : 0;
@@ -31,14 +33,18 @@ function passesLucas(n: bigint): boolean {
   if (integerRoot(n, 2) ** 2n === n) return false;
   let p = 3n;
   while (jacobi(p * p - 4n, n) !== -1) p++;
+
   const twos = valuation(n + 1n, 2n);
-  let v = 2n, next = p;
+  let v = 2n;
+  let next = p;
   for (const digit of binaryDigits((n + 1n) >> BigInt(twos))) {
     const middle = bigMod(v * next - p, n);
     [v, next] = digit ? [middle, bigMod(next * next - 2n, n)] : [bigMod(v * v - 2n, n), middle];
   }
   if ((v === 2n || v === n - 2n) && (p * v - 2n * next) % n === 0n) return true;
-  for (let i = 1; i < twos; i++, v = bigMod(v * v - 2n, n)) if (v === 0n) return true;
+  for (let i = 1; i < twos; i++, v = bigMod(v * v - 2n, n)) {
+    if (v === 0n) return true;
+  }
   return false;
 }
 
@@ -56,7 +62,9 @@ const RHO_STEPS = 2 ** 20;
 /** A proper divisor of a composite n. */
 export function split(n: bigint): bigint {
   for (let steps = 0, c = 1n; steps < RHO_STEPS; c++) {
-    let x = 2n, anchor = x, product = 1n;
+    let x = 2n;
+    let anchor = x;
+    let product = 1n;
     for (let i = 1; steps < RHO_STEPS; i++, steps++) {
       x = (x * x + c) % n;
       product = product * abs(x - anchor) % n;
@@ -73,10 +81,14 @@ export function split(n: bigint): bigint {
 
 /** A square root of a non-zero square modulo an odd prime, by Tonelli and Shanks from the least non-residue. */
 export function sqrtMod(a: bigint, p: bigint): bigint {
-  let twos = valuation(p - 1n, 2n), nonResidue = 2n;
+  let twos = valuation(p - 1n, 2n);
+  let nonResidue = 2n;
   const odd = (p - 1n) >> BigInt(twos);
   while (jacobi(nonResidue, p) !== -1) nonResidue++;
-  let root = bigPowMod(a, (odd + 1n) / 2n, p), error = bigPowMod(a, odd, p), c = bigPowMod(nonResidue, odd, p);
+
+  let root = bigPowMod(a, (odd + 1n) / 2n, p);
+  let error = bigPowMod(a, odd, p);
+  let c = bigPowMod(nonResidue, odd, p);
   for (; twos > 1; twos--, c = c * c % p) {
     if (bigPowMod(error, 1n << BigInt(twos - 2), p) === 1n) continue;
     root = root * c % p;

@@ -35,7 +35,8 @@ export function log2(a: Integer): number {
 
 /** The binary digits of a positive integer, from the top. */
 export function binaryDigits(a: Integer): Uint32Array {
-  const text = a.toString(2), digits = new Uint32Array(text.length);
+  const text = a.toString(2);
+  const digits = new Uint32Array(text.length);
   for (let i = 0; i < text.length; i++) digits[i] = text.charCodeAt(i) & 1;
   return digits;
 }
@@ -45,17 +46,32 @@ export function binaryDigits(a: Integer): Uint32Array {
  * has determinant ±1, so the gcd is kept even where a quotient was misjudged.
  */
 export function bigGcd(a: bigint, b: bigint): bigint {
-  a = abs(a), b = abs(b);
+  a = abs(a);
+  b = abs(b);
   let shift = -1;
   while (true) {
     if (a < b) [a, b] = [b, a];
     if (b < 2n ** 64n) break;
     const top = shift < 0 ? 0 : Number(a >> BigInt(shift));
     shift = top ? shift + bitLength(top) - 50 : bitLength(a) - 50;
-    let x = Number(a >> BigInt(shift)), y = Number(b >> BigInt(shift)), p = 1, q = 0, r = 0, s = 1;
+
+    let x = Number(a >> BigInt(shift));
+    let y = Number(b >> BigInt(shift));
+    let p = 1;
+    let q = 0;
+    let r = 0;
+    let s = 1;
     while (y > 2 ** 26) {
-      const quotient = Math.floor(x / y), rest = x - quotient * y, t = p - quotient * r, u = q - quotient * s;
-      x = y, y = rest, p = r, q = s, r = t, s = u;
+      const quotient = Math.floor(x / y);
+      const rest = x - quotient * y;
+      const t = p - quotient * r;
+      const u = q - quotient * s;
+      x = y;
+      y = rest;
+      p = r;
+      q = s;
+      r = t;
+      s = u;
     }
     if (q === 0) [a, b] = [b, a % b];
     else [a, b] = [abs(BigInt(p) * a + BigInt(q) * b), abs(BigInt(r) * a + BigInt(s) * b)];
@@ -97,7 +113,9 @@ export function bigPowMod(base: bigint, exponent: bigint, m: bigint): bigint {
 
 /** Euclid on (m, a) down to a remainder r ≤ bound. Returns r and t with r ≡ t·a modulo m. */
 export function partialEuclid(a: bigint, m: bigint, bound: bigint): [bigint, bigint] {
-  let r = m, s = 0n, t = 1n;
+  let r = m;
+  let s = 0n;
+  let t = 1n;
   for (a = bigMod(a, m); a > bound;) {
     const quotient = r / a;
     [r, a, s, t] = [a, r - quotient * a, t, s - quotient * t];
@@ -112,7 +130,9 @@ export function bigInvMod(a: bigint, m: bigint): bigint {
 
 /** ⌊a^(1/n)⌋ for a ≥ 1, by Newton's iteration from above. */
 export function integerRoot(a: bigint, n: number): bigint {
-  const bits = log2(a) / n, shift = Math.max(0, Math.floor(bits) - 40), power = BigInt(n);
+  const bits = log2(a) / n;
+  const shift = Math.max(0, Math.floor(bits) - 40);
+  const power = BigInt(n);
   let root = BigInt(Math.ceil(2 ** (bits - shift) * (1 + 2 ** -20))) << BigInt(shift);
   while (true) {
     const next = ((power - 1n) * root + a / root ** (power - 1n)) / power;

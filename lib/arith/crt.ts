@@ -10,17 +10,23 @@ export interface Image {
 
 /** The integers of least absolute value with these residues, modulo distinct primes, and the primes' product. */
 export function chineseRemainder(images: readonly Image[]): { values: bigint[]; modulus: bigint } {
-  const primes = images.map((image) => image.prime), modulus = bigProduct(primes);
+  const primes = images.map((image) => image.prime);
+  const modulus = bigProduct(primes);
   // Σ r_i w_i (modulus / p_i) over a range of the primes, where `outside` is the product of the other primes.
   const sum = (from: number, to: number, product: bigint, outside: bigint): bigint[] => {
     if (to - from === 1) {
-      const { prime, residues } = images[from], weight = invMod(Number(outside), prime);
+      const { prime, residues } = images[from];
+      const weight = invMod(Number(outside), prime);
       const values = new Array<bigint>(residues.length);
       for (let i = 0; i < values.length; i++) values[i] = BigInt(mulMod(residues[i], weight, prime));
       return values;
     }
-    const middle = (from + to) >> 1, left = bigProduct(primes.slice(from, middle)), right = product / left;
-    const low = sum(from, middle, left, outside * right % left), high = sum(middle, to, right, outside * left % right);
+
+    const middle = (from + to) >> 1;
+    const left = bigProduct(primes.slice(from, middle));
+    const right = product / left;
+    const low = sum(from, middle, left, outside * right % left);
+    const high = sum(middle, to, right, outside * left % right);
     for (let i = 0; i < low.length; i++) low[i] = low[i] * right + high[i] * left;
     return low;
   };
@@ -61,23 +67,28 @@ export class Lifter {
   /** The integers, if they leave the last 8 bits of the modulus unused. */
   protected guess(images: readonly Image[]): bigint[] | null {
     // Three entries cost little, and usually show that it is too early.
-    const n = images[0].residues.length, picks = [0, n >> 1, n - 1];
+    const n = images[0].residues.length;
+    const picks = [0, n >> 1, n - 1];
     const sample = images.map(({ prime, residues }) => ({ prime, residues: picks.map((i) => residues[i]) }));
     return n > 8 && !settled(sample) ? null : settled(images);
   }
 }
 
 function settled(images: readonly Image[]): bigint[] | null {
-  const { values, modulus } = chineseRemainder(images), high = modulus >> 8n, low = -high;
+  const { values, modulus } = chineseRemainder(images);
+  const high = modulus >> 8n;
+  const low = -high;
   return values.every((value) => value < high && value > low) ? values : null;
 }
 
 /** The same for fractions. Its guess is their numerators over a common denominator. */
 export class RationalLifter extends Lifter {
   protected override guess(images: readonly Image[]): bigint[] | null {
-    const { values, modulus } = chineseRemainder(images), half = modulus >> 1n, bits = bitLength(modulus);
-    const centred = (value: bigint): bigint => bigMod(value + half, modulus) - half,
-      bound = 1n << BigInt((bits >> 1) - 1);
+    const { values, modulus } = chineseRemainder(images);
+    const half = modulus >> 1n;
+    const bits = bitLength(modulus);
+    const centred = (value: bigint): bigint => bigMod(value + half, modulus) - half;
+    const bound = 1n << BigInt((bits >> 1) - 1);
     let denominator = 1n;
     for (const value of values) {
       if (bitLength(centred(value * denominator)) < bits - 12) continue;

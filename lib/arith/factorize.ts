@@ -70,6 +70,10 @@ export function squareFreeDivisors(
   bound: number = Infinity,
 ): [divisor: number, mu: number][] {
   const found: [number, number][] = [[1, 1]];
-  for (const q of primes) for (const [n, mu] of found.slice()) if (n * q <= bound) found.push([n * q, -mu]);
+  for (const q of primes) {
+    for (const [n, mu] of found.slice()) {
+      if (n * q <= bound) found.push([n * q, -mu]);
+    }
+  }
   return found;
 }

@@ -5,7 +5,9 @@ import { mulMod, powMod, WORD_PRIME_BOUND } from "./words.ts";
 /** Miller–Rabin to the bases 2, 7 and 61, which no composite below 4,759,123,141 passes (Jaeschke). For n ≤ 2^30. */
 export function isPrime(n: number): boolean {
   if (n < 2) return false;
-  for (const q of [2, 3, 5, 7, 11, 13, 17, 19, 23, 61]) if (n % q === 0) return n === q;
+  for (const q of [2, 3, 5, 7, 11, 13, 17, 19, 23, 61]) {
+    if (n % q === 0) return n === q;
+  }
   if (n < 29 * 29) return true;
   const twos = 31 - Math.clz32((n - 1) & (1 - n));
   return [2, 7, 61].every((base) => {
@@ -17,7 +19,8 @@ export function isPrime(n: number): boolean {
 }
 
 export function primesUpTo(bound: number): number[] {
-  const composite = new Uint8Array(bound + 1), primes: number[] = [];
+  const composite = new Uint8Array(bound + 1);
+  const primes: number[] = [];
   for (let n = 2; n <= bound; n++) {
     if (composite[n]) continue;
     primes.push(n);
@@ -32,7 +35,9 @@ export function* primesOneModulo(
   start: number = WORD_PRIME_BOUND,
   accept: (p: number) => boolean = () => true,
 ): Generator<number> {
-  for (let p = Math.floor((start - 2) / step) * step + 1; p > 2; p -= step) if (isPrime(p) && accept(p)) yield p;
+  for (let p = Math.floor((start - 2) / step) * step + 1; p > 2; p -= step) {
+    if (isPrime(p) && accept(p)) yield p;
+  }
 }
 
 /** A sequence of primes whose members are found once, however often it is read. */

@@ -13,7 +13,8 @@ export function visitTotientPreimages(
   visit: (n: number, primes: readonly number[]) => void,
 ): void {
   const candidates = divisors(factorize(d)).map((m) => m + 1).filter((q) => isBigPrime(BigInt(q)));
-  const position = new Map(candidates.map((q, i) => [q, i])), primes: number[] = [];
+  const position = new Map(candidates.map((q, i) => [q, i]));
+  const primes: number[] = [];
   const take = (i: number, rest: number, n: number): void => {
     const q = candidates[i];
     primes.push(q);
@@ -23,6 +24,7 @@ export function visitTotientPreimages(
     }
     primes.pop();
   };
+
   const search = (from: number, rest: number, n: number): void => {
     if (rest === 1) visit(n, primes);
     // Past √rest + 1, a prime can only be the last factor, and to the first power.
@@ -49,7 +51,8 @@ export interface TotientTable {
 }
 
 function tabulate(bound: number): TotientTable {
-  const primes = primesUpTo(bound + 1), keys: number[] = [];
+  const primes = primesUpTo(bound + 1);
+  const keys: number[] = [];
   // For a bound up to 2^24, n < 2^27, so a totient and its n share one double.
   const search = (from: number, n: number, phi: number): void => {
     keys.push(phi * 2 ** 27 + n);
@@ -57,9 +60,11 @@ function tabulate(bound: number): TotientTable {
       for (let q = primes[i], m = n * q, t = phi * (q - 1); t <= bound; m *= q, t *= q) search(i + 1, m, t);
     }
   };
+
   search(0, 1, 1);
   const sorted = Float64Array.from(keys).sort();
-  const values = new Uint32Array(sorted.length), totients = new Uint32Array(sorted.length);
+  const values = new Uint32Array(sorted.length);
+  const totients = new Uint32Array(sorted.length);
   sorted.forEach((key, i) => (values[i] = key % 2 ** 27, totients[i] = key / 2 ** 27));
   return { bound, values, totients };
 }

@@ -1,6 +1,6 @@
 // The batched operations that a back end offers. They are arithmetic only, and every back end gives the same results.
-import type { Fp } from "../poly/fp.ts";
-import type { Limbs } from "../poly/limbs.ts";
+import type { Fp } from "../poly/modular/fp.ts";
+import type { Limbs } from "../poly/integer/limbs.ts";
 
 /** The values of one polynomial at each point, modulo the prime of the same position. */
 export interface Evaluation {

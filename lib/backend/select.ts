@@ -38,7 +38,8 @@ export function hybrid(
   warn: (message: string) => void,
   patience: number = WORTH_A_DEVICE,
 ): Backend {
-  let gpu: Promise<Backend | null> | undefined, failed = false;
+  let gpu: Promise<Backend | null> | undefined;
+  let failed = false;
   const attempt = async <T>(run: (backend: Backend) => T | Promise<T>): Promise<T> => {
     try {
       const backend = await (gpu ??= open());

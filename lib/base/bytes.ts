@@ -14,7 +14,10 @@ let used = Infinity;
  */
 export function fresh<T>(Kind: new (buffer: ArrayBuffer, offset: number, count: number) => T, count: number): T {
   if (count > SLAB_WORDS / 16) return new Kind(new ArrayBuffer(4 * count), 0, count);
-  if (used + count > SLAB_WORDS) slab = new ArrayBuffer(4 * SLAB_WORDS), used = 0;
+  if (used + count > SLAB_WORDS) {
+    slab = new ArrayBuffer(4 * SLAB_WORDS);
+    used = 0;
+  }
   used += count;
   return new Kind(slab, 4 * (used - count), count);
 }

@@ -47,7 +47,8 @@ export function amount(value: number | bigint): string {
 }
 
 export function byteSize(bytes: number): string {
-  const power = Math.max(0, Math.min(4, Math.floor(Math.log2(bytes) / 10))), size = bytes / 1024 ** power;
+  const power = Math.max(0, Math.min(4, Math.floor(Math.log2(bytes) / 10)));
+  const size = bytes / 1024 ** power;
   return `${size < 10 ? size.toFixed(1) : amount(size)} ${["bytes", "KiB", "MiB", "GiB", "TiB"][power]}`;
 }
 

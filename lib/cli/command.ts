@@ -1,7 +1,7 @@
 // What a command is, and how its arguments are read. This is the one import of an argument parser.
 import { parseArgs } from "node:util";
 import { choose, CycloError, quote } from "../base/errors.ts";
-import { readPositive } from "../io/read.ts";
+import { readPositive } from "../read/polynomial.ts";
 
 export interface Flag {
   readonly help: string;
@@ -35,7 +35,8 @@ export function asOption<T>(read: () => T): T {
 function distance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
-    const row = rows[i] = [i], above = rows[i - 1];
+    const row = rows[i] = [i];
+    const above = rows[i - 1];
     for (let j = 1; j <= b.length; j++) {
       const swapped = i > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? rows[i - 2][j - 2] + 1 : Infinity;
       row[j] = Math.min(above[j] + 1, row[j - 1] + 1, above[j - 1] + Number(a[i - 1] !== b[j - 1]), swapped);
@@ -46,8 +47,8 @@ function distance(a: string, b: string): number {
 
 /** `; did you mean …?`, or nothing where no name is near. */
 export function suggestion(typed: string, names: readonly string[], prefix: string = ""): string {
-  const word = typed.toLowerCase().slice(0, 40),
-    score = (name: string): number => word.length > 2 && name.startsWith(word) ? 1 : distance(word, name);
+  const word = typed.toLowerCase().slice(0, 40);
+  const score = (name: string): number => word.length > 2 && name.startsWith(word) ? 1 : distance(word, name);
   const [best] = names.filter((name) => score(name) <= Math.max(1, word.length / 3)).sort((a, b) =>
     score(a) - score(b)
   );
@@ -63,16 +64,24 @@ export class Call {
     const options: string[] = [];
     for (let i = 0; i < args.length; i++) {
       const [, name, attached] = /^--([^=]*)(=)?/.exec(args[i]) ?? [];
-      if (args[i] === "--") this.inputs.push(...args.slice(i + 1)), i = args.length;
-      else if (name === undefined) this.inputs.push(args[i]);
-      else if (!Object.hasOwn(flags, name)) {
+      if (args[i] === "--") {
+        this.inputs.push(...args.slice(i + 1));
+        i = args.length;
+      } else if (name === undefined) {
+        this.inputs.push(args[i]);
+      } else if (!Object.hasOwn(flags, name)) {
         throw wrongCall(`unknown flag ${quote(`--${name}`)}${suggestion(name, [...Object.keys(flags), "help"], "--")}`);
-      } else if (!flags[name].value && attached) throw wrongCall(`--${name} takes no value`);
-      else if (flags[name].value && options.some((option) => option.startsWith(`--${name}=`))) {
+      } else if (!flags[name].value && attached) {
+        throw wrongCall(`--${name} takes no value`);
+      } else if (flags[name].value && options.some((option) => option.startsWith(`--${name}=`))) {
         throw wrongCall(`--${name} is given twice`);
-      } else if (!flags[name].value || attached) options.push(args[i]);
-      else if (i + 1 === args.length || args[i + 1].startsWith("--")) throw wrongCall(`--${name} needs a value`);
-      else options.push(`${args[i]}=${args[++i]}`);
+      } else if (!flags[name].value || attached) {
+        options.push(args[i]);
+      } else if (i + 1 === args.length || args[i + 1].startsWith("--")) {
+        throw wrongCall(`--${name} needs a value`);
+      } else {
+        options.push(`${args[i]}=${args[++i]}`);
+      }
     }
     const types = Object.entries(flags).map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }]);
     this.#values = parseArgs({ args: options, options: Object.fromEntries(types) }).values as Record<

@@ -1,8 +1,8 @@
 // The flags that several commands share.
 import { BACKENDS } from "../backend/select.ts";
 import { quote } from "../base/errors.ts";
-import { FORMATS } from "../io/read.ts";
-import { cores, type LocalOptions, MAX_THREADS } from "../sweep/pool.ts";
+import { FORMATS } from "../read/polynomial.ts";
+import { cores, type LocalOptions, MAX_THREADS } from "../batch/pool.ts";
 import { type Call, type Command, wrongCall } from "./command.ts";
 
 type Flags = Command["flags"];

@@ -71,20 +71,32 @@ ${described.join("")}`;
 }
 
 async function dispatch(args: readonly string[]): Promise<boolean> {
-  const own = args.slice(0, args.includes("--") ? args.indexOf("--") : args.length), asked = own[0] === "help";
-  const wantsHelp = asked || own.includes("--help") || own.includes("-h"), [name, ...rest] = args.slice(Number(asked));
-  if (own.includes("--version") || name === "-V") return write(`cyclo ${VERSION}\n`), true;
+  const own = args.slice(0, args.includes("--") ? args.indexOf("--") : args.length);
+  const asked = own[0] === "help";
+  const wantsHelp = asked || own.includes("--help") || own.includes("-h");
+  const [name, ...rest] = args.slice(Number(asked));
+  if (own.includes("--version") || name === "-V") {
+    write(`cyclo ${VERSION}\n`);
+    return true;
+  }
+
   if (name === undefined || (wantsHelp && name.startsWith("-"))) {
     write(overview());
     if (!wantsHelp) throw wrongCall("give a command");
     return true;
   }
+
   if (!Object.hasOwn(COMMANDS, name)) {
     const hint = suggestion(name, Object.keys(COMMANDS)) ||
       (name.includes("^") ? "; for a polynomial, put analyze before it" : "; see cyclo --help");
     throw wrongCall(`unknown command ${quote(name)}${hint}`);
   }
-  if (wantsHelp) return write(help(name, COMMANDS[name])), true;
+
+  if (wantsHelp) {
+    write(help(name, COMMANDS[name]));
+    return true;
+  }
+
   const call = new Call(rest, flagsOf(COMMANDS[name]));
   machineOf(call);
   return await COMMANDS[name].run(call);
@@ -93,8 +105,8 @@ async function dispatch(args: readonly string[]): Promise<boolean> {
 /** 0 when every input was answered, 1 when one was refused or the machine failed, and 2 for a wrong call. */
 export async function main(args: readonly string[]): Promise<number> {
   // Without this variable, Mesa's search for a display prints errors whenever an adapter is looked for.
-  const variable = "XDG_RUNTIME_DIR",
-    allowed = Deno.permissions.querySync({ name: "env", variable }).state === "granted";
+  const variable = "XDG_RUNTIME_DIR";
+  const allowed = Deno.permissions.querySync({ name: "env", variable }).state === "granted";
   if (allowed && Deno.build.os === "linux" && !Deno.env.get(variable)) Deno.env.set(variable, "/nonexistent");
   try {
     return await dispatch(args) ? 0 : 1;

@@ -1,12 +1,12 @@
 // Answering the inputs of a command one row at a time, so that a refused one spoils no other.
 import { selectBackend } from "../backend/select.ts";
 import { CycloError } from "../base/errors.ts";
-import { jsonLine } from "../io/escape.ts";
-import { FORMATS } from "../io/read.ts";
-import { inOrder, inputChunks } from "../sweep/pipeline.ts";
-import { localRunner } from "../sweep/pool.ts";
-import { heading, summary } from "../sweep/render.ts";
-import { addCounts, type Input, type Outcome, type Query, sizeOf } from "../sweep/task.ts";
+import { jsonLine } from "../show/escape.ts";
+import { FORMATS } from "../read/polynomial.ts";
+import { inOrder, inputChunks } from "../batch/pipeline.ts";
+import { localRunner } from "../batch/pool.ts";
+import { heading, summary } from "../show/rows.ts";
+import { addCounts, type Input, type Outcome, type Query, sizeOf } from "../batch/task.ts";
 import { type Call, wrongCall } from "./command.ts";
 import { machineOf } from "./flags.ts";
 import { Source } from "./source.ts";
@@ -49,17 +49,26 @@ export async function answerTable(
   if (given.length && (call.has("file") || call.has("column") || call.has("id"))) {
     throw wrongCall("give polynomials as arguments or in a file, not both");
   }
-  const machine = machineOf(call), source = given.length ? null : new Source(call);
+
+  const machine = machineOf(call);
+  const source = given.length ? null : new Source(call);
   const progress = new Progress(source ? "rows" : "", call.has("progress"));
   await selectBackend(machine.backend);
   if (source?.path === "-" && Deno.stdin.isTerminal()) {
     say("reading polynomials from the terminal, one a line; Ctrl-D ends");
   }
   if (!source && query.output === "line") query = { ...query, output: "block" };
-  let counts = addCounts(), done = 0, read = 0;
+
+  let counts = addCounts();
+  let done = 0;
+  let read = 0;
   async function* counted(): AsyncGenerator<Input[]> {
-    for await (const inputs of source?.inputs() ?? [given]) read += inputs.length, yield inputs;
+    for await (const inputs of source?.inputs() ?? [given]) {
+      read += inputs.length;
+      yield inputs;
+    }
   }
+
   const runner = localRunner({ ...machine, onProgress: source ? undefined : progress.update });
   for await (
     const [chunk, outcome] of inOrder(inputChunks(counted(), source ? rowsPerChunk(machine.backend) : 1), query, runner)
@@ -70,7 +79,11 @@ export async function answerTable(
     done += sizeOf(chunk);
     if (source) progress.update(done, read * source.size / source.bytesRead);
   }
-  if (!done) write(heading(query)), say("the input holds no polynomial");
+
+  if (!done) {
+    write(heading(query));
+    say("the input holds no polynomial");
+  }
   if (query.output === "line") write(summary(counts, query));
   return !counts.refused;
 }

@@ -16,6 +16,7 @@ export class ScratchFile implements Scratch {
     const path = this.#guarded(() => Deno.makeTempFileSync({ dir: folder, prefix: "cyclo-" }));
     this.#file = Deno.openSync(path, { read: true, write: true });
     Deno.removeSync(path);
+
     const { bavail, bsize } = statfsSync(dirname(path));
     if (bavail * bsize >= bytes) return;
     this.close();

@@ -1,8 +1,8 @@
 // Where input comes from: a file or standard input, as lines or as one column of a table.
 import { messageOf } from "../base/errors.ts";
-import { isBlankOrComment } from "../io/frame.ts";
-import { type Line, readLines } from "../io/lines.ts";
-import type { Input } from "../sweep/task.ts";
+import { isBlankOrComment } from "../read/frame.ts";
+import { type Line, readLines } from "../read/lines.ts";
+import type { Input } from "../batch/task.ts";
 import { type Call, wrongCall } from "./command.ts";
 import { load } from "./load.ts";
 import { note } from "./terminal.ts";
@@ -39,8 +39,8 @@ export class Source {
   }
 
   async *bytes(): AsyncGenerator<Uint8Array> {
-    const file = this.path === "-" ? Deno.stdin : this.#guarded(() => Deno.openSync(this.path)),
-      block = new Uint8Array(BLOCK);
+    const file = this.path === "-" ? Deno.stdin : this.#guarded(() => Deno.openSync(this.path));
+    const block = new Uint8Array(BLOCK);
     try {
       this.bytesRead = 0;
       for (let read; (read = await file.read(block)) !== null;) {

@@ -2,7 +2,7 @@
 import { writeAll } from "../base/bytes.ts";
 import { CycloError, messageOf } from "../base/errors.ts";
 import { amount } from "../base/limits.ts";
-import { terminalText } from "../io/escape.ts";
+import { terminalText } from "../show/escape.ts";
 
 /** The reader of standard output has gone, as `head` does. */
 export class ClosedPipe extends Error {}
@@ -78,17 +78,19 @@ export class Progress {
     this.#last = done;
     if (now - this.#shown < (this.#terminal ? 200 : 2000) || now === this.#start) return;
     this.#shown = now;
-    const rate = (done - this.first) / (now - this.#start) * 1000,
-      known = total < Infinity,
-      share = Math.min(1, done / total);
+
+    const rate = (done - this.first) / (now - this.#start) * 1000;
+    const known = total < Infinity;
+    const share = Math.min(1, done / total);
     const parts = [
       known ? `${Math.floor(100 * share)}%` : this.unit ? "" : `working, step ${amount(done)}`,
       this.unit && `${amount(done)} ${this.unit}, ${amount(rate)}/s`,
       known && rate ? `${duration(Math.max(0, total - done) / rate)} left` : "",
     ].filter((part) => part).join(", ");
     if (!this.#terminal) return say(parts);
-    const filled = Math.round(share * BAR_WIDTH),
-      bar = known ? `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ` : "";
+
+    const filled = Math.round(share * BAR_WIDTH);
+    const bar = known ? `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ` : "";
     toStandardError(`\r${(bar + parts).slice(0, (Deno.consoleSize().columns || 80) - 1)}\x1b[K`);
     barShown = true;
   };

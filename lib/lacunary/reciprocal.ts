@@ -4,9 +4,9 @@ import { checkpoint, type ControlOptions } from "../base/control.ts";
 import { LIMITS } from "../base/limits.ts";
 import type { Context } from "../backend/select.ts";
 import { denseFactors, smallFactors } from "../cyclotomic/factors/factors.ts";
-import { reversed } from "../poly/dense.ts";
-import { polynomialGcd } from "../poly/gcd.ts";
-import { type Sparse, sparseDegree, toDense } from "../poly/sparse.ts";
+import { reversed } from "../poly/integer/dense.ts";
+import { polynomialGcd } from "../poly/integer/gcd.ts";
+import { type Sparse, sparseDegree, toDense } from "../poly/integer/sparse.ts";
 
 /**
  * For up to four terms and coprime exponents: the index of a cyclotomic factor, or null if there is none. Three roots
@@ -31,7 +31,8 @@ export async function someCyclotomicFactor(
   thorough: boolean,
 ): Promise<{ index: Integer | null; complete: boolean }> {
   if (g.exponents.length <= 4) return { index: fewTermsIndex(g), complete: true };
-  const large = sparseDegree(g) > LIMITS.sparseIndex, [small] = large ? await smallFactors(g, context, 1) : [];
+  const large = sparseDegree(g) > LIMITS.sparseIndex;
+  const [small] = large ? await smallFactors(g, context, 1) : [];
   if (small || !thorough || sparseDegree(g) > LIMITS.factorsDegree) {
     return { index: small?.index ?? null, complete: false };
   }

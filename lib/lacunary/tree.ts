@@ -32,8 +32,12 @@ class Pool {
 
   constructor(ascending: readonly bigint[]) {
     for (const value of ascending) {
-      if (value === this.values.at(-1)) this.counts[this.counts.length - 1]++;
-      else this.values.push(value), this.counts.push(1);
+      if (value === this.values.at(-1)) {
+        this.counts[this.counts.length - 1]++;
+      } else {
+        this.values.push(value);
+        this.counts.push(1);
+      }
     }
   }
 
@@ -43,7 +47,8 @@ class Pool {
 
   /** False if no copy is left. */
   take(value: bigint): boolean {
-    let low = 0, high = this.values.length - 1;
+    let low = 0;
+    let high = this.values.length - 1;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.values[middle] < value) low = middle + 1;
@@ -68,13 +73,19 @@ export interface TreeOptions {
 
 /** A w other than f and f̃ with w·w̃ = f·f̃, or null. f has at least two terms. */
 export function* findWitness(f: Exponents, { maxNodes, visit }: TreeOptions): Steps<bigint[] | null> {
-  const n = f.at(-1)!, pool = new Pool(differences(f)), reverse = mirror(f), low = [0n], high = [n];
+  const n = f.at(-1)!;
+  const pool = new Pool(differences(f));
+  const reverse = mirror(f);
+  const low = [0n];
+  const high = [n];
   // Each frame tries the largest remaining difference from the top end (side 0), then from the bottom end (side 1).
   const frames: { largest: number; side: number; mark: number }[] = [];
   const retract = (): void => void (frames.at(-1)!.side === 1 ? low : high).pop();
-  let witness: bigint[] | null = null, nodes = 0;
+  let witness: bigint[] | null = null;
+  let nodes = 0;
   const enter = (largest: number): void => {
-    const end = low.length + high.length === f.length, parent = frames.at(-1);
+    const end = low.length + high.length === f.length;
+    const parent = frames.at(-1);
     visit?.(low, high.map((e) => n - e), end);
     if (end) {
       const w = [...low, ...high.toReversed()];
@@ -85,10 +96,12 @@ export function* findWitness(f: Exponents, { maxNodes, visit }: TreeOptions): St
     // Where one difference is used on both sides, the two orders give the same node.
     frames.push({ largest, side: !visit && parent?.side === 2 && parent.largest === largest ? 1 : 0, mark: pool.mark });
   };
+
   pool.take(n);
   enter(pool.values.length - 1);
   while (frames.length && (visit || !witness)) {
-    const frame = frames.at(-1)!, gap = pool.values[frame.largest];
+    const frame = frames.at(-1)!;
+    const gap = pool.values[frame.largest];
     pool.restore(frame.mark);
     // The second half of the tree mirrors the first.
     if (frame.side === (frames.length === 1 && !visit ? 1 : 2)) {
@@ -96,6 +109,7 @@ export function* findWitness(f: Exponents, { maxNodes, visit }: TreeOptions): St
       if (frames.length) retract();
       continue;
     }
+
     const point = frame.side++ ? gap : n - gap;
     if (!high.every((e) => pool.take(e - point)) || !low.every((e) => pool.take(point - e))) continue;
     (frame.side === 1 ? low : high).push(point);

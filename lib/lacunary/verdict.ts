@@ -4,8 +4,8 @@ import type { Context } from "../backend/select.ts";
 import { follow } from "../base/control.ts";
 import { amount, LIMITS } from "../base/limits.ts";
 import { sparseIndex } from "../cyclotomic/recognize/recognize.ts";
-import { polynomialGcd } from "../poly/gcd.ts";
-import { type Sparse, sparseDeflate, sparseDegree, toDense, toSparse } from "../poly/sparse.ts";
+import { polynomialGcd } from "../poly/integer/gcd.ts";
+import { type Sparse, sparseDeflate, sparseDegree, toDense, toSparse } from "../poly/integer/sparse.ts";
 import { reciprocalGcdDegree, someCyclotomicFactor } from "./reciprocal.ts";
 import { differences, type Exponents, findWitness, mirror, sameExponents } from "./tree.ts";
 
@@ -32,12 +32,14 @@ function named(index: Integer, r: bigint): string {
 }
 
 async function decideReciprocal(f: Sparse, context: Context): Promise<Verdict> {
-  const [g, r] = sparseDeflate(f), { index, complete } = await someCyclotomicFactor(g, context, true);
+  const [g, r] = sparseDeflate(f);
+  const { index, complete } = await someCyclotomicFactor(g, context, true);
   const whole = sparseIndex(f);
   if (whole) return { verdict: "irreducible", reason: `f is the cyclotomic polynomial ${named(whole, 1n)}` };
   if (index) {
     return { verdict: "reducible", reason: `f is divisible by ${named(index, r)}, and is not itself cyclotomic` };
   }
+
   const searched = complete ? "" : ` of index up to ${amount(LIMITS.sparseIndex)}`;
   return {
     verdict: "undecided",
@@ -47,7 +49,9 @@ async function decideReciprocal(f: Sparse, context: Context): Promise<Verdict> {
 
 /** For f whose non-reciprocal part is irreducible: what is left is gcd(f, f̃). */
 async function decideByGcd(f: Sparse, context: Context): Promise<Verdict> {
-  const [g, r] = sparseDeflate(f), degree = sparseDegree(g), few = g.exponents.length <= 4;
+  const [g, r] = sparseDeflate(f);
+  const degree = sparseDegree(g);
+  const few = g.exponents.length <= 4;
   const irreducible: Verdict = {
     verdict: "irreducible",
     reason: "the non-reciprocal part is irreducible, and gcd(f, f̃) = 1",
@@ -62,6 +66,7 @@ async function decideByGcd(f: Sparse, context: Context): Promise<Verdict> {
       `gcd(f, f̃) is computed only up to degree ${amount(LIMITS.factorsDegree)}`;
     return { verdict: "undecided", reason };
   }
+
   const shared = BigInt(await reciprocalGcdDegree(g, context)) * r;
   return shared
     ? { verdict: "reducible", reason: `f has the reciprocal factor gcd(f, f̃), of degree ${amount(shared)}` }
@@ -80,12 +85,14 @@ function commonFactor(f: Sparse, w: Exponents): Sparse | null {
 
 /** For the ascending exponents of a 0,1-polynomial other than 1. */
 export async function decide(exponents: Exponents, maxNodes: number, context: Context): Promise<Decision> {
-  const [zeros] = exponents, f = withOnes(exponents.map((e) => e - zeros));
-  const reciprocal = sameExponents(f.exponents, mirror(f.exponents)), none = { witness: null, factor: null };
+  const [zeros] = exponents;
+  const f = withOnes(exponents.map((e) => e - zeros));
+  const reciprocal = sameExponents(f.exponents, mirror(f.exponents));
+  const none = { witness: null, factor: null };
   if (zeros) {
     // x is not reciprocal, and by Lemma 2 the rest has a factor that is not exactly when it is not reciprocal itself.
-    const nonReciprocalPart = zeros === 1n && reciprocal ? "irreducible" : "reducible",
-      alone = zeros === 1n && exponents.length === 1;
+    const nonReciprocalPart = zeros === 1n && reciprocal ? "irreducible" : "reducible";
+    const alone = zeros === 1n && exponents.length === 1;
     return {
       verdict: alone ? "irreducible" : "reducible",
       nonReciprocalPart,
@@ -94,6 +101,7 @@ export async function decide(exponents: Exponents, maxNodes: number, context: Co
     };
   }
   if (reciprocal) return { nonReciprocalPart: "one", ...none, ...await decideReciprocal(f, context) };
+
   const witness = await follow(findWitness(exponents, { maxNodes }), context);
   if (!witness) return { nonReciprocalPart: "irreducible", ...none, ...await decideByGcd(f, context) };
   if (!sameExponents(differences(witness), differences(exponents))) throw new Error("the witness fails w·w̃ = f·f̃");

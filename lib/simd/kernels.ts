@@ -50,7 +50,8 @@ let compiled: WebAssembly.Module | undefined;
 /** The kernels with a memory of their own. */
 export function instantiate(): Kernels {
   if (!compiled) {
-    const text = atob(KERNELS), bytes = new Uint8Array(text.length);
+    const text = atob(KERNELS);
+    const bytes = new Uint8Array(text.length);
     for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
     compiled = new WebAssembly.Module(bytes);
   }
@@ -87,15 +88,22 @@ export function allocate(count: number): Address {
 
 /** Copies words in, padded with zeros to `room`. */
 export function put(values: ArrayLike<number>, room: number = values.length): Address {
-  const address = allocate(room), start = address >>> 2, memory = words();
+  const address = allocate(room);
+  const start = address >>> 2;
+  const memory = words();
   memory.set(values, start);
   if (room > values.length) memory.fill(0, start + values.length, start + room);
   return address;
 }
 
 export function take(address: Address, count: number): Uint32Array {
-  const result = fresh(Uint32Array, count), memory = words(), start = address >>> 2;
-  if (count > 64) result.set(memory.subarray(start, start + count));
-  else for (let i = 0; i < count; i++) result[i] = memory[start + i];
+  const result = fresh(Uint32Array, count);
+  const memory = words();
+  const start = address >>> 2;
+  if (count > 64) {
+    result.set(memory.subarray(start, start + count));
+  } else {
+    for (let i = 0; i < count; i++) result[i] = memory[start + i];
+  }
   return result;
 }

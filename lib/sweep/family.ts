@@ -4,7 +4,7 @@ import { residue } from "../arith/words.ts";
 import { type Counter, LANE_PRIME } from "../backend/backend.ts";
 import { CycloError } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
-import { readInteger, readPositive } from "../io/read.ts";
+import { readInteger, readPositive } from "../read/polynomial.ts";
 
 /**
  * Every polynomial of exactly this degree with coefficients from a list and a constant term that is not zero.
@@ -42,8 +42,9 @@ export class NumberedFamily {
     const d = this.degree = Number(readPositive(degree, "the degree of a family", LIMITS.sweepDegree));
     if (!Array.isArray(coefficients)) throw new CycloError("input", "a family needs an array of coefficients");
     checkLimit("the number of coefficients to choose from", coefficients.length, MAX_COEFFICIENTS);
-    const all = [...new Set(coefficients.map((c) => readInteger(c, "a coefficient")))].sort(compare).map(narrow),
-      ends = all.filter((c) => c);
+
+    const all = [...new Set(coefficients.map((c) => readInteger(c, "a coefficient")))].sort(compare).map(narrow);
+    const ends = all.filter((c) => c);
     if (!ends.length) throw new CycloError("input", "a family needs a coefficient that is not zero");
     if (monic && !all.includes(1)) throw new CycloError("input", "a monic family needs 1 among its coefficients");
     this.description = { degree: d, coefficients: all.map(String), monic: !!monic, palindromic: !!palindromic };
@@ -66,11 +67,14 @@ export class NumberedFamily {
 
   /** Gives candidate `first` + i, for i below 2^30. */
   reader(first: number): (i: number) => Integer[] {
-    const start = this.#digits(first), values = this.#values, digitOf = this.#digitOf;
+    const start = this.#digits(first);
+    const values = this.#values;
+    const digitOf = this.#digitOf;
     return (i) => {
       const f: Integer[] = [];
       for (let j = 0; j < start.length; j++) {
-        const sum = start[j] + i, radix = values[j].length;
+        const sum = start[j] + i;
+        const radix = values[j].length;
         i = sum / radix | 0;
         f.push(values[j][sum - i * radix]);
       }

@@ -5,7 +5,7 @@
 import { crc32 } from "node:zlib";
 import { writeAll } from "../base/bytes.ts";
 import { CycloError, messageOf, quote } from "../base/errors.ts";
-import { addCounts, COUNTED, type Counts, isCount } from "./task.ts";
+import { addCounts, COUNTED, type Counts, isCount } from "../batch/task.ts";
 
 /** docs/sweeps.md describes the format. A change needs a new number, and a way to read the old one. */
 const FORMAT = 1;
@@ -83,6 +83,7 @@ export class Journal {
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
     }
+
     if (saved && isCount(saved.format) && saved.format > FORMAT) {
       this.#refuse(`has a journal of format ${saved.format}, which needs a newer cyclo`);
     }
@@ -92,12 +93,15 @@ export class Journal {
     ) {
       this.#refuse("has a damaged journal");
     }
-    const ours = this.#state.sweep,
-      differs = Object.keys({ ...ours, ...saved.sweep }).find((key) =>
-        JSON.stringify(ours[key]) !== JSON.stringify(saved.sweep[key])
-      );
+
+    const ours = this.#state.sweep;
+    const differs = Object.keys({ ...ours, ...saved.sweep }).find((key) =>
+      JSON.stringify(ours[key]) !== JSON.stringify(saved.sweep[key])
+    );
     if (differs) this.#refuse(`belongs to a different sweep (they differ in ${quote(differs)})`);
-    const block = new Uint8Array(2 ** 20), { size } = this.#file.statSync();
+
+    const block = new Uint8Array(2 ** 20);
+    const { size } = this.#file.statSync();
     let checksum = 0;
     for (
       let left = saved.bytes, read;
@@ -106,6 +110,7 @@ export class Journal {
     ) {
       checksum = crc32(block.subarray(0, read), checksum);
     }
+
     if (size < saved.bytes || checksum !== saved.crc32 || (saved.finished && size > saved.bytes)) {
       this.#refuse("was changed after its journal was written");
     }
@@ -114,8 +119,8 @@ export class Journal {
   }
 
   #commit(): void {
-    const draft = `${this.#journalPath}.new`,
-      file = Deno.openSync(draft, { write: true, create: true, truncate: true });
+    const draft = `${this.#journalPath}.new`;
+    const file = Deno.openSync(draft, { write: true, create: true, truncate: true });
     try {
       this.#file.syncDataSync();
       writeAll(file, new TextEncoder().encode(`${JSON.stringify(this.#state)}\n`));
@@ -129,10 +134,13 @@ export class Journal {
 
   /** Adds what the next `candidates` wrote and counted. */
   append(text: string, candidates: number, counts: Counts, finished: boolean = false): void {
-    const bytes = new TextEncoder().encode(text), state = this.#state;
+    const bytes = new TextEncoder().encode(text);
+    const state = this.#state;
     this.#guarded(() => {
       writeAll(this.#file, bytes);
-      state.done += candidates, state.bytes += bytes.length, state.finished = finished;
+      state.done += candidates;
+      state.bytes += bytes.length;
+      state.finished = finished;
       if (bytes.length) state.crc32 = crc32(bytes, state.crc32);
       state.counts = addCounts(state.counts, counts);
       if (finished || performance.now() - this.#committed > COMMIT_MILLISECONDS) this.#commit();

@@ -1,9 +1,9 @@
 // What passes through the queue. It comes from other machines, so each field is checked before it is used.
 import { ANALYSIS_METHODS } from "../api/answers.ts";
 import { CycloError } from "../base/errors.ts";
-import { FORMATS } from "../io/read.ts";
+import { FORMATS } from "../read/polynomial.ts";
 import { NumberedFamily } from "./family.ts";
-import { COUNTED, isCount, type Outcome, type Task, WHERE } from "./task.ts";
+import { COUNTED, isCount, type Outcome, type Task, WHERE } from "../batch/task.ts";
 
 export const MAX_CHUNK = 2 ** 18;
 

@@ -5,8 +5,8 @@ import { Redis } from "ioredis";
 import { CycloError, messageOf, quote } from "../base/errors.ts";
 import { VERSION } from "../base/version.ts";
 import { checkedTask, isOutcome } from "./messages.ts";
-import type { Runner } from "./pool.ts";
-import { type Outcome, sizeOf, type Task } from "./task.ts";
+import type { Runner } from "../batch/pool.ts";
+import { type Outcome, sizeOf, type Task } from "../batch/task.ts";
 
 const NAME = "sweep";
 const PREFIX = "cyclo";
@@ -31,7 +31,10 @@ async function connect(address: string, warn: Warn): Promise<Redis> {
       "--queue takes a URL of the form redis://[:password@]host[:port], with special characters percent-encoded",
     );
   }
-  let ready = false, cause = "no answer", warned = false;
+
+  let ready = false;
+  let cause = "no answer";
+  let warned = false;
   const retryStrategy = (times: number): number | null => ready ? Math.min(200 * times, 5000) : null;
   const connection = new Redis(address, { maxRetriesPerRequest: null, lazyConnect: true, retryStrategy });
   connection.on("error", (error: Error) => {
@@ -39,6 +42,7 @@ async function connect(address: string, warn: Warn): Promise<Redis> {
     if (ready && !warned) warn(`lost Redis at ${url.host}: ${cause}; trying again`);
     warned = ready;
   }).on("ready", () => warned = false);
+
   try {
     await connection.connect();
   } catch {
@@ -54,19 +58,23 @@ async function connect(address: string, warn: Warn): Promise<Redis> {
  * done, and a chunk that was done twice is still collected once.
  */
 export async function queueRunner(address: string, window: number, warn: Warn): Promise<Runner> {
-  const connection = await connect(address, warn), queue = new Queue(NAME, { connection, prefix: PREFIX });
+  const connection = await connect(address, warn);
+  const queue = new Queue(NAME, { connection, prefix: PREFIX });
   queue.on("error", () => {});
   if (!await queue.getWorkersCount().catch(() => 1)) {
     warn("no worker is on the queue yet; start `cyclo worker --queue URL` on each machine");
   }
-  let previous: Promise<unknown> = Promise.resolve(), closed = false;
+  let previous: Promise<unknown> = Promise.resolve();
+  let closed = false;
 
   async function collect(jobId: string, size: number, add: () => Promise<unknown>): Promise<Outcome> {
     for (let failures = 0; !closed;) {
       const job = await queue.getJob(jobId);
-      if (!job) await add();
-      else if (!job.finishedOn) await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
-      else {
+      if (!job) {
+        await add();
+      } else if (!job.finishedOn) {
+        await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+      } else {
         await queue.remove(jobId);
         const { version, outcome } = Object(job.returnvalue);
         if (version === VERSION && isOutcome(outcome, size)) return outcome;
@@ -81,8 +89,8 @@ export async function queueRunner(address: string, window: number, warn: Warn): 
   return {
     window,
     run(task: Task): Promise<Outcome> {
-      const data = { version: VERSION, task },
-        jobId = `c${createHash("sha256").update(JSON.stringify(data)).digest("hex")}`;
+      const data = { version: VERSION, task };
+      const jobId = `c${createHash("sha256").update(JSON.stringify(data)).digest("hex")}`;
       const add = (): Promise<unknown> =>
         queue.add("chunk", data, { jobId, removeOnComplete: KEPT, removeOnFail: KEPT });
       // Only the oldest chunk is polled, so the load on Redis does not grow with the window.
@@ -117,6 +125,7 @@ export async function serve(
     await job.moveToWait(token);
     throw new WaitingError();
   };
+
   const work = async (job: Job, token?: string): Promise<{ version: string; outcome: Outcome }> => {
     const { version, task } = Object(job.data);
     if (typeof version === "string" && version !== VERSION) {
@@ -141,6 +150,7 @@ export async function serve(
       (fault) => handBack(job, token, fault),
     );
   };
+
   const lease = 1000 * leaseSeconds;
   const worker = new Worker(NAME, work, {
     connection,
@@ -153,6 +163,7 @@ export async function serve(
   worker.on("error", () => {});
   signal.addEventListener("abort", () => stop());
   if (!signal.aborted) warn(`worker ${VERSION} is waiting for chunks`);
+
   const fault = signal.aborted ? undefined : await stopped;
   await worker.close();
   connection.disconnect();

@@ -6,11 +6,11 @@ import type { Analysis, Options } from "../api/results.ts";
 import { BACKENDS } from "../backend/select.ts";
 import { checkpoint } from "../base/control.ts";
 import { choose, CycloError, quote } from "../base/errors.ts";
-import { FORMATS, readPositive } from "../io/read.ts";
+import { FORMATS, readPositive } from "../read/polynomial.ts";
 import { type Family, NumberedFamily } from "./family.ts";
-import { familyChunks, inOrder, inputChunks } from "./pipeline.ts";
-import { cores, localRunner, MAX_THREADS } from "./pool.ts";
-import { type Input, type Query, readInput, sizeOf, WHERE, type Where } from "./task.ts";
+import { familyChunks, inOrder, inputChunks } from "../batch/pipeline.ts";
+import { cores, localRunner, MAX_THREADS } from "../batch/pool.ts";
+import { type Input, type Query, readInput, sizeOf, WHERE, type Where } from "../batch/task.ts";
 
 /**
  * The options of `sweep`. `onProgress` counts candidates.
@@ -56,8 +56,10 @@ async function* batches(source: Iterable<PolynomialLike> | AsyncIterable<Polynom
     let line = 0;
     for await (const f of source) yield inputOf(f, ++line);
   })();
-  let next: Promise<IteratorResult<Input>> | undefined, timer: ReturnType<typeof setTimeout> | undefined;
-  let batch: Input[] = [], late: Promise<null> | undefined;
+  let next: Promise<IteratorResult<Input>> | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let batch: Input[] = [];
+  let late: Promise<null> | undefined;
   try {
     for (let size = 1;;) {
       next ??= items.next();
@@ -71,7 +73,9 @@ async function* batches(source: Iterable<PolynomialLike> | AsyncIterable<Polynom
       clearTimeout(timer);
       yield batch;
       if (item?.done) return;
-      batch = [], late = undefined, size = Math.min(2 * size, LARGEST_BATCH);
+      batch = [];
+      late = undefined;
+      size = Math.min(2 * size, LARGEST_BATCH);
     }
   } finally {
     const closing = items.return(undefined).catch(() => {});
@@ -98,8 +102,10 @@ export async function* sweep(
   if (typeof source !== "object" || source === null) {
     throw new CycloError("input", `expected a family or an iterable of polynomials; received ${quote(source)}`);
   }
+
   const family = Symbol.iterator in source || Symbol.asyncIterator in source ? null : new NumberedFamily(source);
-  const { unverified, descending, signal } = options, backend = choose("backend", options.backend, BACKENDS);
+  const { unverified, descending, signal } = options;
+  const backend = choose("backend", options.backend, BACKENDS);
   const query: Query = {
     question: "analyze",
     output: "objects",

@@ -21,11 +21,13 @@ export function batcher<Job, Result>(run: (jobs: Job[]) => Promise<Result[]>): (
 
 /** Consecutive runs of at most `most` items whose weights add up to at most 1, or of one item. */
 export function* runs<T>(items: Iterable<T>, most: number, weight: (item: T) => number): Generator<T[]> {
-  let run: T[] = [], total = 0;
+  let run: T[] = [];
+  let total = 0;
   for (const item of items) {
     if (run.length === most || (run.length && total + weight(item) > 1)) {
       yield run;
-      run = [], total = 0;
+      run = [];
+      total = 0;
     }
     run.push(item);
     total += weight(item);

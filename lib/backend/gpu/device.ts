@@ -45,16 +45,19 @@ export class Device {
 
   /** Everything is submitted before this returns, so the device works while the caller does something else. */
   async run(program: Program): Promise<Uint32Array> {
-    const { device } = this, owned: GPUBuffer[] = [];
+    const { device } = this;
+    const owned: GPUBuffer[] = [];
     try {
       const scopes = ["out-of-memory", "validation", "internal"] as const;
-      let staging: GPUBuffer, faults: Promise<GPUError | null>[];
+      let staging: GPUBuffer;
+      let faults: Promise<GPUError | null>[];
       scopes.forEach((scope) => device.pushErrorScope(scope));
       try {
         staging = this.#submit(program, owned);
       } finally {
         faults = scopes.map(() => device.popErrorScope());
       }
+
       const fault = (await Promise.all(faults)).find((error) => error);
       if (fault) throw new Error(fault.message);
       return await read(staging, program.wanted ? program.wanted(await read(staging, 2)) : staging.size / 4);
@@ -66,7 +69,8 @@ export class Device {
   }
 
   #submit({ code, buffers, groups, slices }: Program, owned: GPUBuffer[]): GPUBuffer {
-    const { device } = this, { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
+    const { device } = this;
+    const { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
     const create = (contents: Uint32Array | number, usage: number): GPUBuffer => {
       const buffer = device.createBuffer({
         size: 4 * (typeof contents === "number" ? contents : contents.length),
@@ -76,17 +80,21 @@ export class Device {
       if (typeof contents !== "number") device.queue.writeBuffer(buffer, 0, contents as Uint32Array<ArrayBuffer>);
       return buffer;
     };
+
     const pipeline = this.#pipelines.get(code) ??
       device.createComputePipeline({ layout: "auto", compute: { module: device.createShaderModule({ code }) } });
     this.#pipelines.set(code, pipeline);
     const bound = buffers.map((contents) => create(contents, STORAGE | COPY_SRC | COPY_DST));
-    const output = bound.at(-1)!, staging = create(output.size / 4, MAP_READ | COPY_DST);
+    const output = bound.at(-1)!;
+    const staging = create(output.size / 4, MAP_READ | COPY_DST);
     if (slices) bound.unshift(create(8, UNIFORM | COPY_DST));
+
     const entries = bound.map((buffer, binding) => ({ binding, resource: { buffer } }));
     const bindings = device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
     (slices ?? [null]).forEach((slice, i, all) => {
       if (slice) device.queue.writeBuffer(bound[0], 0, Uint32Array.from(slice));
-      const encoder = device.createCommandEncoder(), pass = encoder.beginComputePass();
+      const encoder = device.createCommandEncoder();
+      const pass = encoder.beginComputePass();
       pass.setPipeline(pipeline);
       pass.setBindGroup(0, bindings);
       pass.dispatchWorkgroups(groups);

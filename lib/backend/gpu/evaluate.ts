@@ -1,6 +1,6 @@
 // The host's side of shaders/evaluate.wgsl.
 import { mulMod, powMod } from "../../arith/words.ts";
-import { LIMB_BITS } from "../../poly/limbs.ts";
+import { LIMB_BITS } from "../../poly/integer/limbs.ts";
 import type { Evaluation } from "../backend.ts";
 import { Arena, runs } from "./batcher.ts";
 import { type Device, gpuFault, MAX_BUFFER_WORDS, MAX_GROUPS } from "./device.ts";
@@ -34,13 +34,15 @@ function* jobsOf(batch: readonly Evaluation[]): Generator<Job> {
 export async function evaluate(device: Device, batch: readonly Evaluation[]): Promise<Uint32Array[]> {
   const results = batch.map(({ points }) => new Uint32Array(points.length));
   for (const jobs of runs(jobsOf(batch), MAX_GROUPS, (job) => job.limbs.length / MAX_BUFFER_WORDS)) {
-    const arena = new Arena(), table = new Uint32Array(4 * jobs.length);
+    const arena = new Arena();
+    const table = new Uint32Array(4 * jobs.length);
     jobs.forEach(({ entry, position, limbs }, i) => {
       table.set(
         [arena.offsetOf(limbs), limbs.length, batch[entry].primes[position], batch[entry].points[position]],
         4 * i,
       );
     });
+
     const groups = Math.ceil(jobs.length / 64);
     const values = await device.run({ code: CODE, buffers: [table, arena.words, jobs.length], groups });
     jobs.forEach(({ entry, position, plane, from }, i) => {

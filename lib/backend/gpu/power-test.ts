@@ -7,7 +7,8 @@ import { POWER_TEST } from "./shaders.generated.ts";
 function encode({ start, values, digitOf }: Counter, skipped: number, offset: number): number[] {
   let table = offset + 3 * start.length + digitOf.length;
   const digits = start.flatMap((first, i) => {
-    const radix = values[i].length, entry = [(first + skipped) % radix, radix, table];
+    const radix = values[i].length;
+    const entry = [(first + skipped) % radix, radix, table];
     skipped = Math.floor((first + skipped) / radix);
     table += radix;
     return entry;
@@ -16,14 +17,18 @@ function encode({ start, values, digitOf }: Counter, skipped: number, offset: nu
 }
 
 async function testRange(device: Device, batch: PowerTest, from: number, count: number): Promise<number[]> {
-  const { degree, exponent, source } = batch, length = degree + 1, listed = source instanceof Uint32Array;
+  const { degree, exponent, source } = batch;
+  const length = degree + 1;
+  const listed = source instanceof Uint32Array;
   const polynomials = listed
     ? source.subarray(from * length, (from + count) * length)
     : encode(source, from, exponent.length);
   const input = new Uint32Array(exponent.length + polynomials.length);
   input.set(exponent);
   input.set(polynomials, exponent.length);
-  const loops = 2 * length ** 2 + 20 * length, total = exponent.length + length + 1;
+
+  const loops = 2 * length ** 2 + 20 * length;
+  const total = exponent.length + length + 1;
   const steps = Math.max(1, Math.floor(Math.min(LOOP_BUDGET, WORK_PER_SUBMISSION / count) / loops));
   const digits = listed ? 0 : source.start.length;
   const result = await device.run({
@@ -44,7 +49,8 @@ async function testRange(device: Device, batch: PowerTest, from: number, count: 
 }
 
 export async function powerTest(device: Device, batch: PowerTest): Promise<Uint32Array> {
-  const most = Math.floor(MAX_BUFFER_WORDS / (4 * batch.degree + 5)), parts: Promise<number[]>[] = [];
+  const most = Math.floor(MAX_BUFFER_WORDS / (4 * batch.degree + 5));
+  const parts: Promise<number[]>[] = [];
   for (let from = 0; from < batch.count; from += most) {
     parts.push(testRange(device, batch, from, Math.min(most, batch.count - from)));
   }

@@ -1,5 +1,5 @@
 // The host's side of shaders/twisted-gcd.wgsl.
-import { trim } from "../../poly/fp.ts";
+import { trim } from "../../poly/modular/fp.ts";
 import type { Twists } from "../backend.ts";
 import { Arena, runs } from "./batcher.ts";
 import { type Device, gpuFault, LOOP_BUDGET, MAX_BUFFER_WORDS, MAX_GROUPS, WORK_PER_SUBMISSION } from "./device.ts";
@@ -15,12 +15,15 @@ export async function twistedGcds(device: Device, batch: readonly Twists[]): Pro
     return Array.from(points, (point, position) => ({ f, prime, point, entry, position }));
   }).sort((a, b) => a.f.length - b.f.length);
   for (const jobs of runs(all, MAX_GROUPS, ({ f }) => 2 * f.length / MAX_BUFFER_WORDS)) {
-    const arena = new Arena(), table = new Uint32Array(5 * jobs.length), longest = jobs.at(-1)!.f.length;
+    const arena = new Arena();
+    const table = new Uint32Array(5 * jobs.length);
+    const longest = jobs.at(-1)!.f.length;
     let words = 0;
     jobs.forEach(({ f, prime, point }, i) => {
       table.set([arena.offsetOf(f), f.length, prime, point, words], 5 * i);
       words += 2 * f.length;
     });
+
     // Each step shortens one of the two polynomials, so twice the length is enough.
     const most = Math.min(LOOP_BUDGET / (longest / THREADS + 3), WORK_PER_SUBMISSION / words, 2 * longest);
     const steps = Math.max(1, Math.floor(most));

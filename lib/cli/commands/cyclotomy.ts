@@ -1,11 +1,11 @@
 // `cyclo cyclotomy`
-import { type Cyclotomy, describeClasses, readClasses, tablesOf } from "../../api/cyclotomy.ts";
+import { type Cyclotomy, describeClasses, readClasses, tablesOf } from "../../api/finite-field.ts";
 import { follow } from "../../base/control.ts";
-import { integerTable, type Row } from "../../cyclotomy/tables.ts";
-import { jsonLine } from "../../io/escape.ts";
-import { polynomialText, superscript } from "../../io/print.ts";
-import { trim } from "../../poly/dense.ts";
-import { formOf } from "../../poly/form.ts";
+import { integerTable, type Row } from "../../finite-field/tables.ts";
+import { jsonLine } from "../../show/escape.ts";
+import { polynomialText, superscript } from "../../poly/text.ts";
+import { trim } from "../../poly/integer/dense.ts";
+import { formOf } from "../../poly/rational.ts";
 import type { Command } from "../command.ts";
 import { common } from "../flags.ts";
 import { attempt, watched } from "../rows.ts";
@@ -15,7 +15,8 @@ import { write } from "../terminal.ts";
 function factorText(rows: readonly Row[], u: number): string {
   return rows.map(({ beta, alpha }, s) => {
     const periods = alpha.flatMap((a, t) => a ? [`${a > 1n ? a : ""}t${(t + u) % alpha.length}`] : []);
-    const parts = beta ? [String(beta), ...periods] : periods, power = s ? `x${s > 1 ? superscript(s) : ""}` : "";
+    const parts = beta ? [String(beta), ...periods] : periods;
+    const power = s ? `x${s > 1 ? superscript(s) : ""}` : "";
     const sum = parts.length > 1
       ? `(${parts.join(" + ")})`
       : s && parts[0] === "1"
@@ -62,8 +63,8 @@ export const cyclotomy: Command = {
   run(call): Promise<boolean> {
     call.expect(2, 2, "two primes R and P");
     return attempt(call, 1, async () => {
-      const classes = readClasses(call.inputs[0], call.inputs[1]),
-        rows = await follow(integerTable(classes), watched(call));
+      const classes = readClasses(call.inputs[0], call.inputs[1]);
+      const rows = await follow(integerTable(classes), watched(call));
       const result = await describeClasses(classes, rows, watched(call));
       const tables = call.has("tables")
         ? tablesOf(rows, call.text("tables") === "reduced" ? classes.p : undefined)

@@ -1,7 +1,7 @@
 // `cyclo devices`
 import { findAdapter, isHardware } from "../../backend/gpu/device.ts";
-import { jsonLine, terminalText } from "../../io/escape.ts";
-import { cores } from "../../sweep/pool.ts";
+import { jsonLine, terminalText } from "../../show/escape.ts";
+import { cores } from "../../batch/pool.ts";
 import type { Command } from "../command.ts";
 import { common } from "../flags.ts";
 import { write } from "../terminal.ts";
@@ -13,14 +13,15 @@ export const devices: Command = {
   flags: { ...common("json") },
   async run(call): Promise<boolean> {
     call.expect(0, 0, "no argument");
-    const adapter = await findAdapter(),
-      gpu = adapter && { name: adapter.info.description, hardware: isHardware(adapter) };
+    const adapter = await findAdapter();
+    const gpu = adapter && { name: adapter.info.description, hardware: isHardware(adapter) };
     const row = {
       backends: gpu ? ["cpu", "gpu"] : ["cpu"],
       auto: gpu?.hardware ? "gpu" : "cpu",
       cpu: { threads: cores() },
       gpu,
     };
+
     write(
       call.has("json") ? jsonLine(row) : `cpu   WebAssembly SIMD, ${cores()} thread${cores() === 1 ? "" : "s"}
 gpu   ${gpu ? `${terminalText(gpu.name)}, ${gpu.hardware ? "hardware" : "a software adapter"}` : "no WebGPU adapter"}

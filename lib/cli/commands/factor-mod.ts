@@ -1,8 +1,8 @@
 // `cyclo factor-mod`
-import { factorCyclotomicMod, type ModularFactors } from "../../api/cyclotomy.ts";
-import { jsonLine } from "../../io/escape.ts";
-import { polynomialText, superscript } from "../../io/print.ts";
-import { formOf } from "../../poly/form.ts";
+import { factorCyclotomicMod, type ModularFactors } from "../../api/finite-field.ts";
+import { jsonLine } from "../../show/escape.ts";
+import { polynomialText, superscript } from "../../poly/text.ts";
+import { formOf } from "../../poly/rational.ts";
 import type { Command } from "../command.ts";
 import { common } from "../flags.ts";
 import { attempt, watched } from "../rows.ts";
@@ -25,8 +25,8 @@ export const factorMod: Command = {
   run(call): Promise<boolean> {
     call.expect(2, 2, "an index N and a prime P");
     return attempt(call, 1, async () => {
-      const binomial = call.has("binomial"),
-        result = await factorCyclotomicMod(call.inputs[0], call.inputs[1], { binomial, ...watched(call) });
+      const binomial = call.has("binomial");
+      const result = await factorCyclotomicMod(call.inputs[0], call.inputs[1], { binomial, ...watched(call) });
       write(call.has("json") ? jsonLine(result) : text(result, binomial));
     });
   },

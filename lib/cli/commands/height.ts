@@ -1,13 +1,13 @@
 // `cyclo height`
-import { type Height, heightOf, resourcesOf } from "../../api/make.ts";
+import { type Height, heightOf, resourcesOf } from "../../api/cyclotomic-polynomials.ts";
 import { bigProduct, log2 } from "../../arith/bigint.ts";
 import { CycloError, quote } from "../../base/errors.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { heightBoundBits } from "../../cyclotomic/make/fourier.ts";
 import { HEIGHT_METHODS } from "../../cyclotomic/make/height.ts";
 import { phiShape } from "../../cyclotomic/make/shape.ts";
-import { csvLine, jsonLine } from "../../io/escape.ts";
-import { readPositive } from "../../io/read.ts";
+import { csvLine, jsonLine } from "../../show/escape.ts";
+import { readPositive } from "../../read/polynomial.ts";
 import type { Call, Command } from "../command.ts";
 import { common, CSV, MEMORY, memoryOf, methods } from "../flags.ts";
 import { attempt, watched } from "../rows.ts";
@@ -30,7 +30,8 @@ async function measure(call: Call, n: bigint, alone: boolean): Promise<Height> {
 
 /** Whether A(n) may pass `best`, which covers the indexes from `first` up to n. */
 function mayBeRecord(n: bigint, first: bigint, best: bigint): boolean {
-  const { primes } = phiShape(n), core = bigProduct(primes);
+  const { primes } = phiShape(n);
+  const core = bigProduct(primes);
   return !best ||
     ((core === n || core < first) && primes.length > 2 && heightBoundBits(primes.map(Number)) + 1e-6 > log2(best));
 }
@@ -66,9 +67,12 @@ export const height: Command = {
     call.atMostOne("json", "csv");
     memoryOf(call);
     if (call.has("csv")) write(csvLine(["n", "height", "length", "position"]));
-    let answered = true, best = 0n;
+
+    let answered = true;
+    let best = 0n;
     for (const [i, input] of call.inputs.entries()) {
-      let first = 1n, last = 0n;
+      let first = 1n;
+      let last = 0n;
       answered = await attempt(call, i + 1, () => void ([first, last] = rangeOf(input))) && answered;
       const progress = new Progress("indexes", call.has("progress"));
       for (let n = first; n <= last; n++) {

@@ -4,7 +4,7 @@ import { formFrom } from "../../api/polynomial.ts";
 import { drain } from "../../base/control.ts";
 import { amount, LIMITS } from "../../base/limits.ts";
 import { findWitness } from "../../lacunary/tree.ts";
-import { type Input, type Query, readInput } from "../../sweep/task.ts";
+import { type Input, type Query, readInput } from "../../batch/task.ts";
 import { type Command, wrongCall } from "../command.ts";
 import { TABLE } from "../flags.ts";
 import { answerTable, attempt, queryOf } from "../rows.ts";
@@ -19,7 +19,8 @@ function listed(text: string): Input {
 
 /** A node shows the exponents of w and of w̃ that are known so far, as in the paper. */
 function treeText({ form, text }: Input, query: Query): string {
-  const exponents = exponentsOf(form ?? formFrom(text, query)), lines = ["  tree\n"];
+  const exponents = exponentsOf(form ?? formFrom(text, query));
+  const lines = ["  tree\n"];
   const visit = (low: readonly bigint[], high: readonly bigint[], end: boolean): void =>
     void lines.push(
       `${"  ".repeat(low.length + high.length)}([${low.join(", ")}], [${high.join(", ")}])${end ? " end" : ""}\n`,
@@ -41,8 +42,8 @@ export const irreducible: Command = {
     ...TABLE,
   },
   async run(call): Promise<boolean> {
-    const query = { ...queryOf(call, "irreducible"), maxNodes: call.count("max-nodes") },
-      exponents = call.text("exponents");
+    const query = { ...queryOf(call, "irreducible"), maxNodes: call.count("max-nodes") };
+    const exponents = call.text("exponents");
     if (exponents !== undefined) call.expect(0, 0, "no polynomial besides --exponents");
     call.atMostOne("tree", "json", "csv");
     const inputs = exponents === undefined

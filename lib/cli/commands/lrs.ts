@@ -1,6 +1,6 @@
 // `cyclo lrs`
 import { readOrder } from "../../api/analyze.ts";
-import { DEGENERACY_METHODS } from "../../lrs/study.ts";
+import { DEGENERACY_METHODS } from "../../degeneracy/analyzer.ts";
 import { asOption, type Command } from "../command.ts";
 import { common, methods, TABLE } from "../flags.ts";
 import { answerTable, queryOf } from "../rows.ts";
@@ -20,8 +20,8 @@ export const lrs: Command = {
   run(call): Promise<boolean> {
     const question = (["any", "least", "order"] as const).find((name) => call.has(name));
     call.atMostOne("any", "least", "order", "method");
-    const query = queryOf(call, question ?? "lrs"),
-      order = question === "order" ? asOption(() => readOrder(call.text("order"))) : undefined;
+    const query = queryOf(call, question ?? "lrs");
+    const order = question === "order" ? asOption(() => readOrder(call.text("order"))) : undefined;
     return answerTable(call, { ...query, order, unverified: query.unverified && !question });
   },
 };

@@ -1,13 +1,13 @@
 // `cyclo phi` and `cyclo psi`
-import { cyclotomicValue, makeCore } from "../../api/make.ts";
+import { cyclotomicValue, makeCore } from "../../api/cyclotomic-polynomials.ts";
 import { narrow } from "../../arith/bigint.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { PHI_METHODS } from "../../cyclotomic/make/build.ts";
 import { phiShape, psiShape, type Shape } from "../../cyclotomic/make/shape.ts";
 import type { Half } from "../../cyclotomic/make/sps.ts";
-import { jsonLine } from "../../io/escape.ts";
-import { readInteger, readPositive } from "../../io/read.ts";
-import { expressionText, listText, termBlocks } from "../../io/stream.ts";
+import { jsonLine } from "../../show/escape.ts";
+import { readInteger, readPositive } from "../../read/polynomial.ts";
+import { expressionText, listText, termBlocks } from "../../show/stream.ts";
 import { asOption, type Call, type Command } from "../command.ts";
 import { common, MEMORY, memoryOf, methods } from "../flags.ts";
 import { attemptEach, watched } from "../rows.ts";
@@ -20,7 +20,11 @@ function isSparse({ degree, stretch }: Shape): boolean {
 
 function* jsonText(n: bigint, shape: Shape, core: Half): Generator<string> {
   yield jsonLine({ n, degree: narrow(shape.degree * shape.stretch) }).slice(0, -2);
-  if (!isSparse(shape)) return yield ',"coefficients":[', yield* listText(shape, core, ",", '"'), yield "]}";
+  if (!isSparse(shape)) {
+    yield ',"coefficients":[';
+    yield* listText(shape, core, ",", '"');
+    return yield "]}";
+  }
   let before = ',"coefficients":null,"terms":[';
   for (const terms of termBlocks(shape, core, false)) {
     yield before + terms.map(([exponent, c]) => `{"exponent":"${exponent}","coefficient":"${c}"}`).join(",");
@@ -30,10 +34,12 @@ function* jsonText(n: bigint, shape: Shape, core: Half): Generator<string> {
 }
 
 async function print(call: Call, kind: "phi" | "psi", n: bigint): Promise<void> {
-  const shape = kind === "phi" ? phiShape(n) : psiShape(n), list = call.text("format") === "list" && !call.has("json");
+  const shape = kind === "phi" ? phiShape(n) : psiShape(n);
+  const list = call.text("format") === "list" && !call.has("json");
   if (list && isSparse(shape)) {
     checkLimit("the degree for a list that is nearly all zeros", shape.degree * shape.stretch, LIMITS.denseDegree);
   }
+
   const core = await makeCore(kind, shape, { method: call.text("method"), memory: memoryOf(call), ...watched(call) });
   if (list) write("[");
   for (

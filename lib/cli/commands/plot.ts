@@ -1,8 +1,8 @@
 // `cyclo plot`
-import { cyclotomicPlot } from "../../api/make.ts";
+import { cyclotomicPlot } from "../../api/cyclotomic-polynomials.ts";
 import { CycloError, messageOf } from "../../base/errors.ts";
 import { PHI_METHODS } from "../../cyclotomic/make/build.ts";
-import { jsonLine, terminalText } from "../../io/escape.ts";
+import { jsonLine, terminalText } from "../../show/escape.ts";
 import { type Command, wrongCall } from "../command.ts";
 import { common, MEMORY, memoryOf, methods } from "../flags.ts";
 import { load } from "../load.ts";

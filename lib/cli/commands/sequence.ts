@@ -2,11 +2,11 @@
 import { analyzeSequence } from "../../api/sequence.ts";
 import type { Recurrence, SequenceAnalysis, SequenceLike } from "../../api/sequence-results.ts";
 import { CycloError } from "../../base/errors.ts";
-import { jsonLine } from "../../io/escape.ts";
-import { isBlankOrComment } from "../../io/frame.ts";
-import type { Line } from "../../io/lines.ts";
-import { shortDigits } from "../../io/print.ts";
-import { checkedInteger, readInteger } from "../../io/read.ts";
+import { jsonLine } from "../../show/escape.ts";
+import { isBlankOrComment } from "../../read/frame.ts";
+import type { Line } from "../../read/lines.ts";
+import { shortDigits } from "../../poly/text.ts";
+import { checkedInteger, readInteger } from "../../read/polynomial.ts";
 import { asOption, type Call, type Command } from "../command.ts";
 import { common, machineOf } from "../flags.ts";
 import { attempt, watched } from "../rows.ts";
@@ -23,7 +23,8 @@ function list(values: readonly (bigint | number | string)[]): string {
 
 function formula({ signature }: Recurrence): string {
   const terms = signature.flatMap((c, i) => {
-    const size = String(c).replace("-", ""), minus = String(c).startsWith("-");
+    const size = String(c).replace("-", "");
+    const minus = String(c).startsWith("-");
     return c ? [`${minus ? "−" : "+"} ${size === "1" ? "" : `${size}·`}a(n−${i + 1})`] : [];
   });
   return terms.length > SHOWN
@@ -70,7 +71,8 @@ function text(result: SequenceAnalysis): string {
     ],
   ].filter(([, value]) => value).map(([name, value]) => `${name.padEnd(11)} ${value}\n`);
   const parts = (period > 1n && subsequences || []).map((part, r) => {
-    const index = r + offset, name = `a(${period}n${index ? ` ${index < 0 ? "−" : "+"} ${Math.abs(index)}` : ""})`;
+    const index = r + offset;
+    const name = `a(${period}n${index ? ` ${index < 0 ? "−" : "+"} ${Math.abs(index)}` : ""})`;
     return `  ${name}: ${
       part.initial.length ? `signature (${list(part.signature)}), starting ${list(part.initial)}` : "always 0"
     }\n`;
@@ -81,7 +83,8 @@ function text(result: SequenceAnalysis): string {
 
 /** A file holds one sequence, unless each of its lines is a whole list of at least three terms. */
 async function fromFile(call: Call): Promise<Line[]> {
-  const lines = (await Array.fromAsync(new Source(call).lines())).flat(), broken = lines.find(({ error }) => error);
+  const lines = (await Array.fromAsync(new Source(call).lines())).flat();
+  const broken = lines.find(({ error }) => error);
   const filled = lines.filter(({ text }) => !isBlankOrComment(text));
   if (broken) return [broken];
   if (
@@ -111,15 +114,18 @@ export const sequence: Command = {
     if (["file", "signature", "gf"].some((name) => call.has(name))) {
       call.expect(0, 0, "one kind of input, and so no terms");
     }
+
     const offset = call.has("offset")
       ? asOption(() => Number(checkedInteger(Number(readInteger(call.text("offset"), "--offset")), "--offset")))
       : undefined;
     const options = { offset, maxClasses: call.count("max-classes"), backend: machineOf(call).backend };
-    const gf = call.text("gf"), signature = call.text("signature");
+    const gf = call.text("gf");
+    const signature = call.text("signature");
     // Terms that the shell has split at spaces are one sequence.
     const texts = call.inputs.every((text) => !/,./.test(text)) && call.inputs.length
       ? [call.inputs.join(" ")]
       : call.inputs;
+
     const inputs: { line: number; text: SequenceLike; error?: string }[] = gf !== undefined || signature !== undefined
       ? [{ line: 1, text: gf !== undefined ? { gf } : { signature: signature!, initial: call.text("initial")! } }]
       : texts.length

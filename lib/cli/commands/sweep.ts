@@ -3,13 +3,13 @@ import { ANALYSIS_METHODS } from "../../api/answers.ts";
 import { selectBackend } from "../../backend/select.ts";
 import { quote } from "../../base/errors.ts";
 import { amount, checkLimit } from "../../base/limits.ts";
-import { readInteger } from "../../io/read.ts";
+import { readInteger } from "../../read/polynomial.ts";
 import { MAX_COEFFICIENTS, NumberedFamily } from "../../sweep/family.ts";
 import { MAX_CHUNK } from "../../sweep/messages.ts";
-import { familyChunks, inOrder, inputChunks } from "../../sweep/pipeline.ts";
-import { localRunner } from "../../sweep/pool.ts";
-import { countRow, heading, summary } from "../../sweep/render.ts";
-import { addCounts, type Chunk, type Counts, type Input, type Query, sizeOf, WHERE } from "../../sweep/task.ts";
+import { familyChunks, inOrder, inputChunks } from "../../batch/pipeline.ts";
+import { localRunner } from "../../batch/pool.ts";
+import { countRow, heading, summary } from "../../show/rows.ts";
+import { addCounts, type Chunk, type Counts, type Input, type Query, sizeOf, WHERE } from "../../batch/task.ts";
 import { asOption, type Call, type Command, wrongCall } from "../command.ts";
 import { common, machineOf, methods, TABLE } from "../flags.ts";
 import { load } from "../load.ts";
@@ -60,15 +60,19 @@ function familyCandidates(call: Call): Candidates {
 
 /** A regular file is read through first, for its rows and its hash. */
 async function tableCandidates(call: Call, query: Query): Promise<Candidates> {
-  const source = new Source(call), hash = call.has("out") ? (await import("node:crypto")).createHash("sha256") : null;
+  const source = new Source(call);
+  const hash = call.has("out") ? (await import("node:crypto")).createHash("sha256") : null;
   let size = Infinity;
   if (source.size < Infinity) {
     size = 0;
     for await (const inputs of source.inputs()) size += inputs.length;
-    if (hash) { for await (const bytes of source.bytes()) hash.update(bytes); }
+    if (hash) {
+      for await (const bytes of source.bytes()) hash.update(bytes);
+    }
   } else if (call.has("out") || call.has("shard")) {
     throw wrongCall("--out and --shard need a regular file, which can be read again");
   }
+
   async function* between(from: number, to: number): AsyncGenerator<Input[]> {
     let seen = 0;
     for await (const inputs of source.inputs()) {
@@ -76,6 +80,7 @@ async function tableCandidates(call: Call, query: Query): Promise<Candidates> {
       if ((seen += inputs.length) >= to) return;
     }
   }
+
   return {
     identity: {
       table: hash?.digest("hex"),
@@ -110,7 +115,9 @@ function sweepQuery(call: Call): Query {
   if (!call.has("degree") && !call.has("file")) {
     throw wrongCall("give a family with --degree and --coefficients, or a table with --file");
   }
-  const query = queryOf(call, "analyze"), out = call.text("out") ?? "";
+
+  const query = queryOf(call, "analyze");
+  const out = call.text("out") ?? "";
   const output = query.output !== "line"
     ? query.output
     : /\.(?:jsonl?|ndjson)$/i.test(out)
@@ -122,11 +129,14 @@ function sweepQuery(call: Call): Query {
 }
 
 async function run(call: Call): Promise<boolean> {
-  const query = sweepQuery(call), machine = machineOf(call), { where, output, method, unverified } = query;
+  const query = sweepQuery(call);
+  const machine = machineOf(call);
+  const { where, output, method, unverified } = query;
   const candidates = call.has("degree") ? familyCandidates(call) : await tableCandidates(call, query);
-  const { shard, from, to } = shardOf(call, candidates.size),
-    size = call.count("chunk", MAX_CHUNK) ?? candidates.chunkSize;
+  const { shard, from, to } = shardOf(call, candidates.size);
+  const size = call.count("chunk", MAX_CHUNK) ?? candidates.chunkSize;
   await selectBackend(machine.backend);
+
   const journal = call.has("out")
     ? new (await import("../../sweep/journal.ts")).Journal(call.text("out")!, {
       ...candidates.identity,
@@ -141,14 +151,17 @@ async function run(call: Call): Promise<boolean> {
   const emit = (text: string, candidates: number, added: Counts, finished?: boolean): void => {
     if (journal) journal.append(text, candidates, added, finished);
     else write(text);
-    done += candidates, counts = addCounts(counts, added);
+    done += candidates;
+    counts = addCounts(counts, added);
   };
+
   if (!journal?.state.finished) {
     if (done) say(`going on after ${amount(done)} of ${amount(to - from)} candidates`);
     const runner = call.has("queue")
       ? await (await load.queue()).queueRunner(call.text("queue")!, call.count("window") ?? QUEUE_WINDOW, say)
       : localRunner({ ...machine, steady: call.has("degree") && to - from - done > 4 * size });
     if (shard[0] === 1 && !journal?.state.bytes) emit(heading(query), 0, addCounts());
+
     const progress = new Progress("candidates", call.has("progress"), done);
     for await (const [chunk, outcome] of inOrder(candidates.chunks(from + done, to, size), query, runner)) {
       emit(outcome.text, sizeOf(chunk), outcome.counts);

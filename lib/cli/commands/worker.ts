@@ -1,6 +1,6 @@
 // `cyclo worker`
 import { selectBackend } from "../../backend/select.ts";
-import { Pool } from "../../sweep/pool.ts";
+import { Pool } from "../../batch/pool.ts";
 import { type Command, wrongCall } from "../command.ts";
 import { common, machineOf } from "../flags.ts";
 import { load } from "../load.ts";
@@ -23,15 +23,16 @@ export const worker: Command = {
   async run(call): Promise<boolean> {
     call.expect(0, 0, "no argument");
     if (!call.has("queue")) throw wrongCall("give the Redis server with --queue URL");
-    const { threads, backend } = machineOf(call),
-      lease = call.count("lease", 86_400) ?? LEASE_SECONDS,
-      stop = new AbortController();
+    const { threads, backend } = machineOf(call);
+    const lease = call.count("lease", 86_400) ?? LEASE_SECONDS;
+    const stop = new AbortController();
     await selectBackend(backend);
     // The first signal lets the chunks in hand finish. All work is on other threads, so this one can renew their
     // leases.
     for (const signal of Deno.build.os === "windows" ? ["SIGINT"] as const : ["SIGINT", "SIGTERM"] as const) {
       Deno.addSignalListener(signal, () => stop.signal.aborted ? Deno.exit(130) : stop.abort());
     }
+
     const pool = new Pool(threads, backend);
     await (await load.queue()).serve(call.text("queue")!, pool, 2 * threads, lease, say, stop.signal).finally(() =>
       pool.close()

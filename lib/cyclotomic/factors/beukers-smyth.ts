@@ -1,7 +1,7 @@
 // Cyclotomic factors by gcds (Beukers and Smyth): a root of unity ζ is conjugate to one of ζ², −ζ² and −ζ.
-import { alternate, type Dense, halves, inflate, trim } from "../../poly/dense.ts";
-import { polynomialGcd, radical } from "../../poly/gcd.ts";
-import { toLimbs } from "../../poly/limbs.ts";
+import { alternate, type Dense, halves, inflate, trim } from "../../poly/integer/dense.ts";
+import { polynomialGcd, radical } from "../../poly/integer/gcd.ts";
+import { toLimbs } from "../../poly/integer/limbs.ts";
 import { type CyclotomicFactor, Divisors, rootOrders } from "./divisors.ts";
 import { guessIndexes } from "./exponents.ts";
 

@@ -2,10 +2,10 @@
 import { divisors, factorize, primeDivisors, totient } from "../../arith/factorize.ts";
 import { workingPrimes } from "../../arith/primes.ts";
 import { gcd } from "../../arith/words.ts";
-import { degree, type Dense } from "../../poly/dense.ts";
-import { divide, trim } from "../../poly/fp.ts";
-import { exactQuotient, multiplyAll, power } from "../../poly/kronecker.ts";
-import { eulerDerivative, foldVanishes, type Limbs, residues, toLimbs } from "../../poly/limbs.ts";
+import { degree, type Dense } from "../../poly/integer/dense.ts";
+import { divide, trim } from "../../poly/modular/fp.ts";
+import { exactQuotient, multiplyAll, power } from "../../poly/integer/kronecker.ts";
+import { eulerDerivative, foldVanishes, type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
 import { cyclotomic } from "../make/shape.ts";
 
 /**
@@ -68,7 +68,9 @@ export class Divisors {
   /** A non-zero root has multiplicity m where it is a root of (x d/dx)^j f for all j < m. */
   tryAll(candidates: Iterable<number>): void {
     let alive: CyclotomicFactor[] = [];
-    for (const index of candidates) if (!this.#found.has(index)) alive.push({ index, multiplicity: 0 });
+    for (const index of candidates) {
+      if (!this.#found.has(index)) alive.push({ index, multiplicity: 0 });
+    }
     for (let f = this.limbs, round = 1;; f = eulerDerivative(f), round++) {
       alive = alive.filter((factor) => {
         const { phi } = describe(factor.index);
@@ -87,6 +89,7 @@ export class Divisors {
     const [p] = workingPrimes(degree(this.f));
     let image = trim(residues(this.limbs, p));
     if (!image.length) return false;
+
     const bounds = factors.map(({ index }) => {
       const phi = residues(toLimbs(cyclotomic(index)), p);
       for (let multiplicity = 0;; multiplicity++) {
@@ -95,6 +98,7 @@ export class Divisors {
         image = quotient;
       }
     });
+
     if (!exactQuotient(this.f, productOf(bounds))) return false;
     this.remaining -= totalDegree(bounds) - totalDegree(factors);
     for (const factor of bounds) this.#found.set(factor.index, factor);

@@ -1,9 +1,9 @@
 // Reading the factors of a pure product off its exponents: f = ± ∏ (1 − x^n)^e(n).
 import { workingPrimes } from "../../arith/primes.ts";
-import { degree } from "../../poly/dense.ts";
-import { type Fp, powerSums, reversed, trim } from "../../poly/fp.ts";
-import { gcd } from "../../poly/fp-gcd.ts";
-import { type Limbs, residues } from "../../poly/limbs.ts";
+import { degree } from "../../poly/integer/dense.ts";
+import { type Fp, powerSums, reversed, trim } from "../../poly/modular/fp.ts";
+import { gcd } from "../../poly/modular/gcd.ts";
+import { type Limbs, residues } from "../../poly/integer/limbs.ts";
 
 /** k < 6 φ(k) for every k below 223,092,870, the product of the first nine primes. */
 const INDEX_PER_DEGREE = 6;
@@ -13,7 +13,8 @@ const INDEX_PER_DEGREE = 6;
  * rest of f shares no root with its reverse.
  */
 export function guessIndexes(f: Limbs): number[] {
-  const [p] = workingPrimes(f.count * INDEX_PER_DEGREE / 2), image = trim(residues(f, p));
+  const [p] = workingPrimes(f.count * INDEX_PER_DEGREE / 2);
+  const image = trim(residues(f, p));
   return indexesOfProduct(gcd(image, reversed(image), p), p);
 }
 
@@ -23,13 +24,15 @@ export function indexesOfProduct(part: Fp, p: number): number[] {
   if (last <= 0) return [];
   // The j-th power sum is Σ n e(n) over the divisors n of j. For a pure product it is at most the degree in size.
   const sums = Float64Array.from(powerSums(part, last + 1, p), (sum) => sum > p / 2 ? sum - p : sum);
-  const multiplicities = new Map<number, number>(), support: number[] = [];
+  const multiplicities = new Map<number, number>();
+  const support: number[] = [];
   for (let n = 1; n <= last; n++) {
     if (!sums[n]) continue;
     if (sums[n] % n || Math.abs(sums[n]) > last) return [];
     for (let multiple = 2 * n; multiple <= last; multiple += n) sums[multiple] -= sums[n];
     support.push(n);
   }
+
   for (const n of support) {
     for (let k = 1; k * k <= n; k++) {
       if (n % k) continue;

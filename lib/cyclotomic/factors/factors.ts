@@ -3,9 +3,9 @@ import { primesUpTo } from "../../arith/primes.ts";
 import type { Context } from "../../backend/select.ts";
 import { checkpoint, type ControlOptions } from "../../base/control.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
-import { deflate, degree, type Dense, withoutZeroRoots } from "../../poly/dense.ts";
-import { type Limbs, residues, toLimbs } from "../../poly/limbs.ts";
-import { type Sparse, sparseDeflate, sparseDegree, toDense } from "../../poly/sparse.ts";
+import { deflate, degree, type Dense, withoutZeroRoots } from "../../poly/integer/dense.ts";
+import { type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
+import { type Sparse, sparseDeflate, sparseDegree, toDense } from "../../poly/integer/sparse.ts";
 import { denseIndex } from "../recognize/recognize.ts";
 import { beukersSmythFactors } from "./beukers-smyth.ts";
 import { type CyclotomicFactor, divides, inflateFactors, totalDegree } from "./divisors.ts";
@@ -33,7 +33,8 @@ export async function denseFactors(
   context: Context,
   method: FactorsMethod = "auto",
 ): Promise<CyclotomicFactor[]> {
-  const [g, r] = deflate(withoutZeroRoots(f)), index = method === "auto" && g.length > 1000 ? denseIndex(g) : null;
+  const [g, r] = deflate(withoutZeroRoots(f));
+  const index = method === "auto" && g.length > 1000 ? denseIndex(g) : null;
   if (index) return inflateFactors([{ index, multiplicity: 1 }], r);
   checkLimit("the degree for a search of all cyclotomic factors", degree(g), LIMITS.factorsDegree);
   return g.length > 1 ? inflateFactors(await METHODS[method](g, context), r) : [];
@@ -44,13 +45,16 @@ export async function denseFactors(
  * modulo q^(a − 1) vanish at ζ alone, and so do those modulo q^a if q passes their number. One term cannot.
  */
 function possibleIndexes(exponents: Limbs): Uint8Array {
-  const possible = new Uint8Array(LIMITS.sparseIndex + 1).fill(1), sizes = new Uint32Array(possible.length);
+  const possible = new Uint8Array(LIMITS.sparseIndex + 1).fill(1);
+  const sizes = new Uint32Array(possible.length);
   for (const q of primesUpTo(LIMITS.sparseIndex)) {
     for (let power = q; power < possible.length; power *= q) {
-      const modulus = q > exponents.count ? power : power / q,
-        classes = modulus > 1 ? residues(exponents, modulus) : [];
+      const modulus = q > exponents.count ? power : power / q;
+      const classes = modulus > 1 ? residues(exponents, modulus) : [];
       for (const c of classes) sizes[c]++;
-      if (classes.some((c) => sizes[c] === 1)) { for (let k = power; k < possible.length; k += power) possible[k] = 0; }
+      if (classes.some((c) => sizes[c] === 1)) {
+        for (let k = power; k < possible.length; k += power) possible[k] = 0;
+      }
       for (const c of classes) sizes[c] = 0;
       if (!possible[power]) break;
     }
@@ -65,8 +69,10 @@ export async function smallFactors(
   most: number = Infinity,
 ): Promise<CyclotomicFactor[]> {
   checkLimit("the number of terms at this degree", f.exponents.length, LIMITS.sparseTerms);
-  const exponents = toLimbs(f.exponents), possible = possibleIndexes(exponents);
-  const derivatives = [toLimbs(f.coefficients)], found: CyclotomicFactor[] = [];
+  const exponents = toLimbs(f.exponents);
+  const possible = possibleIndexes(exponents);
+  const derivatives = [toLimbs(f.coefficients)];
+  const found: CyclotomicFactor[] = [];
   let latest = f.coefficients;
   for (let index = 1; index <= LIMITS.sparseIndex && found.length < most; index++) {
     if (index % 256 === 0) await checkpoint(control, index, LIMITS.sparseIndex);
@@ -95,12 +101,16 @@ export async function sparseFactors(
   context: Context,
   method: FactorsMethod = "auto",
 ): Promise<SparseFactors> {
-  const [g, r] = sparseDeflate(f), d = sparseDegree(g);
+  const [g, r] = sparseDeflate(f);
+  const d = sparseDegree(g);
   if (d > LIMITS.factorsDegree) {
-    const factors = await smallFactors(f, context), pure = BigInt(totalDegree(factors)) === d * r;
+    const factors = await smallFactors(f, context);
+    const pure = BigInt(totalDegree(factors)) === d * r;
     return { factors, complete: pure, pure };
   }
-  const factors = await denseFactors(toDense(g), context, method), pure = totalDegree(factors) === Number(d);
+
+  const factors = await denseFactors(toDense(g), context, method);
+  const pure = totalDegree(factors) === Number(d);
   if (!factors.length) return { factors, complete: true, pure };
   const complete = BigInt(factors.at(-1)!.index) * r <= Number.MAX_SAFE_INTEGER;
   return { factors: complete ? inflateFactors(factors, Number(r)) : await smallFactors(f, context), complete, pure };

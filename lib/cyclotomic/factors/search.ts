@@ -3,7 +3,7 @@ import { rootField } from "../../arith/roots-of-unity.ts";
 import { totientTable } from "../../arith/totients.ts";
 import type { Context } from "../../backend/select.ts";
 import { checkpoint } from "../../base/control.ts";
-import { degree, type Dense } from "../../poly/dense.ts";
+import { degree, type Dense } from "../../poly/integer/dense.ts";
 import { type CyclotomicFactor, Divisors } from "./divisors.ts";
 import { guessIndexes } from "./exponents.ts";
 import { valueBound } from "./value-bound.ts";
@@ -44,27 +44,36 @@ function candidatesBetween(low: number, high: number): Candidates {
 
 /** For f with f(0) ≠ 0. */
 export async function searchFactors(f: Dense, context: Context): Promise<CyclotomicFactor[]> {
-  const d = degree(f), divisors = new Divisors(f);
+  const d = degree(f);
+  const divisors = new Divisors(f);
   // Rounds up to this degree cost less than the bound from values does, which grows with the square of f's degree.
   const unbounded = Math.min(1024, Math.max(FIRST_ROUND, d / 8));
-  let bound = Infinity, guessed = false;
+  let bound = Infinity;
+  let guessed = false;
   for (let done = 0; done < Math.min(bound, divisors.remaining);) {
-    const limit = Math.min(bound, divisors.remaining), before = divisors.remaining;
+    const limit = Math.min(bound, divisors.remaining);
+    const before = divisors.remaining;
     if (done >= unbounded && bound === Infinity && limit > 2 * done) {
       bound = valueBound(f, divisors.factors);
       continue;
     }
+
     if (done >= unbounded && !guessed && limit > 4096) {
       guessed = true;
       divisors.tryAll(guessIndexes(divisors.limbs));
     } else {
       const next = Math.min(limit, done ? done + Math.min(done, 1024) : FIRST_ROUND);
       if (d <= MAX_EVALUATED_DEGREE) {
-        const { indexes, primes, points } = candidatesBetween(done, next), survivors: number[] = [];
+        const { indexes, primes, points } = candidatesBetween(done, next);
+        const survivors: number[] = [];
         const values = await context.backend.evaluate({ polynomial: divisors.limbs, primes, points });
-        for (let i = 0; i < values.length; i++) if (!values[i]) survivors.push(indexes[i]);
+        for (let i = 0; i < values.length; i++) {
+          if (!values[i]) survivors.push(indexes[i]);
+        }
         divisors.tryAll(survivors);
-      } else divisors.tryAll(indexesBetween(done, next));
+      } else {
+        divisors.tryAll(indexesBetween(done, next));
+      }
       done = next;
     }
     // After a large find, a fresh bound saves more than it costs.

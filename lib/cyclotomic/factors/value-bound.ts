@@ -1,7 +1,7 @@
 // A bound on the degree of the cyclotomic factors that are still to be found, from a gcd of values.
 import { bigGcd, bigProduct, bitLength } from "../../arith/bigint.ts";
-import { type Dense, halves, isPalindromic, reversed } from "../../poly/dense.ts";
-import { pack } from "../../poly/kronecker.ts";
+import { type Dense, halves, isPalindromic, reversed } from "../../poly/integer/dense.ts";
+import { pack } from "../../poly/integer/kronecker.ts";
 import { cyclotomicAt } from "../make/value.ts";
 import type { CyclotomicFactor } from "./divisors.ts";
 
@@ -11,12 +11,15 @@ import type { CyclotomicFactor } from "./divisors.ts";
  */
 export function valueBound(f: Dense, known: readonly CyclotomicFactor[]): number {
   for (let w = 1;; w++) {
-    const value = pack(f, w), b = 1n << BigInt(w);
+    const value = pack(f, w);
+    const b = 1n << BigInt(w);
     if (!value) continue;
+
     const taken = bigProduct(known.map(({ index, multiplicity }) => cyclotomicAt(index, b) ** BigInt(multiplicity)));
     let common = isPalindromic(f) ? value / taken : bigGcd(value / taken, pack(reversed(f), w) / taken);
     if (bitLength(common) > 64 * w) {
-      const parts = halves(f), [e1, o1, e2, o2] = [2, 4].flatMap((scale) => parts.map((part) => pack(part, scale * w)));
+      const parts = halves(f);
+      const [e1, o1, e2, o2] = [2, 4].flatMap((scale) => parts.map((part) => pack(part, scale * w)));
       const others = [e1 - b * o1, e2 + b * b * o2, e2 - b * b * o2];
       if (others.includes(0n)) continue;
       const modulus = common * taken;

@@ -5,8 +5,8 @@ import { totientTable } from "../../arith/totients.ts";
 import { gcd } from "../../arith/words.ts";
 import { checkpoint, type ControlOptions } from "../../base/control.ts";
 import { seeded } from "../../base/random.ts";
-import { degree, type Dense, evaluate, isPalindromic, primitivePart, reversed } from "../../poly/dense.ts";
-import { exactQuotient } from "../../poly/kronecker.ts";
+import { degree, type Dense, evaluate, isPalindromic, primitivePart, reversed } from "../../poly/integer/dense.ts";
+import { exactQuotient } from "../../poly/integer/kronecker.ts";
 import { cyclotomicAt } from "../make/value.ts";
 import { denseIndex } from "../recognize/recognize.ts";
 import { type CyclotomicFactor, Divisors } from "./divisors.ts";
@@ -19,15 +19,19 @@ export type Multiple = (p: bigint, q: bigint) => bigint;
  * divides that k, so here the primes of k are left out of the test; the others divide no value of another index.
  */
 async function refine(list: number[], n: bigint, p: bigint, q: bigint, control: ControlOptions): Promise<number[]> {
-  const kept: number[] = [], bitsPerDegree = Math.log2(Number(p));
+  const kept: number[] = [];
+  const bitsPerDegree = Math.log2(Number(p));
   let size = bitLength(n);
   for (const [i, k] of list.entries()) {
     if (i % 256 === 0) await checkpoint(control, i, list.length);
     // Φk(β) is at least (p − q)^φ(k), and for β ≥ 2 at least p^φ(k) / 4. At most a factor k of it is left out.
     const least = p >= 2n * q ? totient(k) * bitsPerDegree - 2 : totient(k) * Math.log2(Number(p - q));
     if (least - Math.log2(k) > size + 1) continue;
+
     let value = cyclotomicAt(k, p, q);
-    for (const prime of primeDivisors(k).map(BigInt)) while (value % prime === 0n) value /= prime;
+    for (const prime of primeDivisors(k).map(BigInt)) {
+      while (value % prime === 0n) value /= prime;
+    }
     if (n % value) continue;
     kept.push(k);
     while (value > 1n && n % value === 0n) n /= value;
@@ -42,7 +46,10 @@ function* points(): Generator<[bigint, bigint]> {
   for (let p = 2, q = 1;;) {
     yield [BigInt(p), BigInt(q)];
     for (let jump = 1 + random(8); jump > 0;) {
-      if (++q === p) p++, q = 1;
+      if (++q === p) {
+        p++;
+        q = 1;
+      }
       if (gcd(p, q) === 1) jump--;
     }
   }
@@ -52,7 +59,8 @@ function* points(): Generator<[bigint, bigint]> {
 export async function whittleByValues(list: number[], multiple: Multiple, control: ControlOptions): Promise<number[]> {
   let rounds = 0;
   for (const [p, q] of points()) {
-    const n = abs(multiple(p, q)), before = list.length;
+    const n = abs(multiple(p, q));
+    const before = list.length;
     if (!n) continue;
     list = await refine(list, n, p, q, control);
     if (!list.length) return list;
@@ -65,7 +73,9 @@ export async function whittleByValues(list: number[], multiple: Multiple, contro
 
 /** Remark 4.4: the degree of f modulo a prime that divides coefficients at both ends. f is primitive. */
 function reducedDegree(f: Dense): number {
-  let low = 0, high = degree(f), common = 0n;
+  let low = 0;
+  let high = degree(f);
+  let common = 0n;
   const extend = (c: Dense[number]): boolean => {
     const next = bigGcd(common, BigInt(c));
     return next > 1n && !!(common = next);
@@ -81,15 +91,19 @@ export async function zsigmondyFactors(input: Dense, control: ControlOptions): P
   // Remark 4.2.
   const index = denseIndex(f);
   if (index) return [{ index, multiplicity: 1 }];
-  const bound = reducedDegree(f), { values, totients } = totientTable(bound);
+
+  const bound = reducedDegree(f);
+  const { values, totients } = totientTable(bound);
   const candidates = Array.from(values.filter((k, i) => k > 2 && totients[i] <= bound).sort());
   const multiple: Multiple = (p, q) => {
     while (true) {
-      const value = evaluate(f, p, q), mirrored = isPalindromic(f) ? value : evaluate(reversed(f), p, q);
+      const value = evaluate(f, p, q);
+      const mirrored = isPalindromic(f) ? value : evaluate(reversed(f), p, q);
       if (value && mirrored) return bigGcd(value, mirrored);
       f = exactQuotient(f, value ? [-q, p] : [-p, q])!;
     }
   };
+
   const divisors = new Divisors(f);
   divisors.tryAll([1, 2, ...await whittleByValues(candidates, multiple, control)]);
   return divisors.factors;

@@ -3,7 +3,7 @@
 // Φ(mp)(z) = Φm(z^p) Ψm(z) / (1 − z^m), so a(t) = a(t − m) + c(t), and a(t) can overwrite a(t − m).
 import { drain, type Steps } from "../../base/control.ts";
 import { CycloError } from "../../base/errors.ts";
-import type { Measure } from "../../poly/series.ts";
+import type { Measure } from "../../poly/integer/series.ts";
 import { degreeOf, indexOf, phiPlan, type Primes, psiPlan, type Stage } from "./plans.ts";
 import { coefficientsOf, runPlan } from "./sps.ts";
 
@@ -15,10 +15,17 @@ interface Terms {
 const BLOCK = 2 ** 16;
 
 function termsOf(plan: readonly Stage[], budget: number): Terms {
-  const half = drain(runPlan(plan, budget)), exponents: number[] = [], values: number[] = [];
+  const half = drain(runPlan(plan, budget));
+  const exponents: number[] = [];
+  const values: number[] = [];
   for (let from = 0; from <= half.degree; from += BLOCK) {
     const block = coefficientsOf(half, from, Math.min(from + BLOCK, half.degree + 1));
-    for (let i = 0; i < block.length; i++) if (block[i]) exponents.push(from + i), values.push(Number(block[i]));
+    for (let i = 0; i < block.length; i++) {
+      if (block[i]) {
+        exponents.push(from + i);
+        values.push(Number(block[i]));
+      }
+    }
   }
   half.dispose();
   return { exponents: Int32Array.from(exponents), values: Float64Array.from(values) };
@@ -26,7 +33,8 @@ function termsOf(plan: readonly Stage[], budget: number): Terms {
 
 /** The first position whose exponent is at least `bound`. */
 function search({ exponents }: Terms, bound: number): number {
-  let low = 0, high = exponents.length;
+  let low = 0;
+  let high = exponents.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (exponents[middle] < bound) low = middle + 1;
@@ -49,12 +57,19 @@ function addTerms(
   to: number,
   factor: number,
 ): number {
-  let growth = 0, largest = peak.size;
+  let growth = 0;
+  let largest = peak.size;
   for (let i = from; i < to; i++) {
-    const at = offset + exponents[i], old = cells[at], value = old + factor * values[i], size = Math.abs(value);
+    const at = offset + exponents[i];
+    const old = cells[at];
+    const value = old + factor * values[i];
+    const size = Math.abs(value);
     cells[at] = value;
     growth += size - Math.abs(old);
-    if (size > largest) peak.size = largest = size, peak.exponent = exponents[i];
+    if (size > largest) {
+      peak.size = largest = size;
+      peak.exponent = exponents[i];
+    }
   }
   return growth;
 }
@@ -68,7 +83,8 @@ export class BigPrime {
 
   /** For the primes of m < 2^31, and a larger prime p. */
   constructor(primes: Primes, p: bigint, budget: number) {
-    this.#m = indexOf(primes), this.#p = p;
+    this.#m = indexOf(primes);
+    this.#p = p;
     this.#middle = BigInt(degreeOf(primes)) * (p - 1n) / 2n;
     this.#phi = termsOf(phiPlan(primes), budget);
     this.#psi = termsOf(psiPlan(primes), budget);
@@ -92,40 +108,60 @@ export class BigPrime {
 
   /** Block i holds the t from ip up to (i + 1)p. Row i − u of Φm meets it with the terms of Ψm from up on. */
   *#sweep(cells: Cells, limit: number): Steps<Omit<Measure, "position"> & { position: bigint } | null> {
-    const m = this.#m, M = BigInt(m), phi = this.#phi, psi = this.#psi, degree = psi.exponents.at(-1)!;
+    const m = this.#m;
+    const M = BigInt(m);
+    const phi = this.#phi;
+    const psi = this.#psi;
+    const degree = psi.exponents.at(-1)!;
     // Where p passes every exponent of Ψm, its exact value matters only modulo m.
-    const p = Math.min(Number(this.#p), degree + 1),
-      blocks = Number(this.#middle / this.#p) + 1,
-      rows = Math.floor(degree / p) + 1;
-    let height = 0, position = 0n, sum = 0n, first = 0;
+    const p = Math.min(Number(this.#p), degree + 1);
+    const blocks = Number(this.#middle / this.#p) + 1;
+    const rows = Math.floor(degree / p) + 1;
+    let height = 0;
+    let position = 0n;
+    let sum = 0n;
+    let first = 0;
     for (let block = 0, next = 0; block < blocks; block = rows > 1 ? block + 1 : phi.exponents[next] ?? blocks) {
       while (phi.exponents[next] <= block) next++;
       while (phi.exponents[first] <= block - rows) first++;
-      const start = BigInt(block) * this.#p, left = this.#middle - start, offset = Number(start % M);
+      const start = BigInt(block) * this.#p;
+      const left = this.#middle - start;
+      const offset = Number(start % M);
       // A change at start + r stays for `repeats` + 1 coefficients up to the middle if r < `longer`, and else for
       // `repeats`.
-      const repeats = left / M, longer = Number(left % M) + 1, end = repeats ? p : Math.min(p, longer);
+      const repeats = left / M;
+      const longer = Number(left % M) + 1;
+      const end = repeats ? p : Math.min(p, longer);
       const cuts = [0, longer, m - offset, end].map((cut) => Math.min(cut, end)).sort((a, b) => a - b);
       const pass = (scale: number): void => {
         for (let row = first; row < next; row++) {
           const shift = (block - phi.exponents[row]) * p;
           for (let i = 0, from = search(psi, shift), to; i < 3; i++, from = to) {
             to = search(psi, shift + cuts[i + 1]);
-            const before = peak.size, wrapped = offset - shift - (cuts[i] >= m - offset ? m : 0);
+            const before = peak.size;
+            const wrapped = offset - shift - (cuts[i] >= m - offset ? m : 0);
             const growth = addTerms(cells, wrapped, psi, from, to, scale * phi.values[row]);
             if (growth) sum += BigInt(growth) * (cuts[i] < longer ? repeats + 1n : repeats);
             if (peak.size === before || peak.size < height || (scale && rows > 1)) continue;
+
             const t = start + BigInt(peak.exponent - shift);
-            if (peak.size > height || t < position) height = peak.size, position = t;
+            if (peak.size > height || t < position) {
+              height = peak.size;
+              position = t;
+            }
             peak.size = rows > 1 ? height - 1 : height;
           }
         }
       };
+
       peak.size = height;
       pass(1);
       if (peak.size > limit) return null;
       // Where rows overlap, only the finished values count, and a second pass that adds nothing reads them.
-      if (rows > 1 && peak.size > height) peak.size = height, pass(0);
+      if (rows > 1 && peak.size > height) {
+        peak.size = height;
+        pass(0);
+      }
       if (next % 256 === 0) yield [block, blocks];
     }
     return { height: BigInt(height), position, sum: 2n * sum - BigInt(Math.abs(cells[Number(this.#middle % M)])) };

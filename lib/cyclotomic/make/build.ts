@@ -1,8 +1,8 @@
 // Making the core of Φn or Ψn by any method, within a memory budget.
 import { abs, type Integer } from "../../arith/bigint.ts";
 import { type ControlOptions, follow } from "../../base/control.ts";
-import { type Dense, toBigInts } from "../../poly/dense.ts";
-import { MAX_SERIES_BYTES, type Measure, OutOfMemory } from "../../poly/series.ts";
+import { type Dense, toBigInts } from "../../poly/integer/dense.ts";
+import { MAX_SERIES_BYTES, type Measure, OutOfMemory } from "../../poly/integer/series.ts";
 import { byDivision } from "./division.ts";
 import { byFourier } from "./fourier.ts";
 import { phiPlan, psiPlan, type SpsMethod } from "./plans.ts";
@@ -48,7 +48,10 @@ function halfOf(coefficients: Dense, degree: number): Half {
   const measure = (from: number, to: number): Measure => {
     const result = { height: 0n, position: from, sum: 0n };
     toBigInts(values(from, to)).map(abs).forEach((size, i) => {
-      if (size > result.height) result.height = size, result.position = from + i;
+      if (size > result.height) {
+        result.height = size;
+        result.position = from + i;
+      }
       result.sum += size;
     });
     return result;
@@ -62,7 +65,8 @@ export async function buildPhi(
   budget: number,
   control: ControlOptions,
 ): Promise<Half> {
-  const degree = Number(shape.degree), bySeries = method === "auto" || method.startsWith("sps");
+  const degree = Number(shape.degree);
+  const bySeries = method === "auto" || method.startsWith("sps");
   // Φ1 and Φ2 are where the other methods start from.
   if (bySeries || degree === 1) {
     demand(seriesBytes(shape), budget);
@@ -72,6 +76,7 @@ export async function buildPhi(
     );
   }
   demand(degree * BIGINT_BYTES, budget);
+
   const primes = smallPrimes(shape);
   return halfOf(
     await follow(method === "division" ? byDivision(primes) : byFourier(primes, method as "fft" | "cft"), control),

@@ -1,7 +1,7 @@
 // Φn by exact divisions: Φ(mp)(z) = Φm(z^p) / Φm(z).
 import type { Steps } from "../../base/control.ts";
-import { type Dense, inflate } from "../../poly/dense.ts";
-import { exactQuotient } from "../../poly/kronecker.ts";
+import { type Dense, inflate } from "../../poly/integer/dense.ts";
+import { exactQuotient } from "../../poly/integer/kronecker.ts";
 import type { Primes } from "./plans.ts";
 
 export function* byDivision(primes: Primes): Steps<Dense> {

@@ -1,7 +1,7 @@
 // The height and the length of Φn, by any method.
 import { bigInvMod, bigProduct, type Integer } from "../../arith/bigint.ts";
 import { type ControlOptions, follow } from "../../base/control.ts";
-import { type Measure, OutOfMemory } from "../../poly/series.ts";
+import { type Measure, OutOfMemory } from "../../poly/integer/series.ts";
 import { BigPrime } from "./big-prime.ts";
 import { buildPhi, demand, PHI_METHODS, type PhiMethod, seriesBytes, usualWidth } from "./build.ts";
 import { measureInPieces, pieceSizes, type Scratch } from "./low-memory.ts";
@@ -48,9 +48,11 @@ function bigPrime(shape: Shape, budget: number): BigPrime {
 }
 
 async function inPieces(shape: Shape, resources: Resources): Promise<Result> {
-  const order = shape.primes.length, width = usualWidth(order);
+  const order = shape.primes.length;
+  const width = usualWidth(order);
   demand(3 * seriesBytes(shape) / Number(shape.primes.at(-1)), resources.budget);
-  const primes = smallPrimes(shape), { piece, psi } = pieceSizes(primes);
+  const primes = smallPrimes(shape);
+  const { piece, psi } = pieceSizes(primes);
   demand(3 * piece * width + psi * usualWidth(order - 1), resources.budget);
   return follow(
     measureInPieces(primes, resources.budget, await resources.openScratch?.(seriesBytes(shape))),
@@ -59,7 +61,8 @@ async function inPieces(shape: Shape, resources: Resources): Promise<Result> {
 }
 
 async function whole(shape: Shape, method: PhiMethod, resources: Resources): Promise<Result> {
-  const half = await buildPhi(shape, method, resources.budget, resources), result = measureHalf(half);
+  const half = await buildPhi(shape, method, resources.budget, resources);
+  const result = measureHalf(half);
   half.dispose();
   return result;
 }
@@ -72,12 +75,14 @@ const SHORT_PIECE = 8192n;
 
 async function automatic(shape: Shape, resources: Resources): Promise<Result> {
   if (shape.primes.length <= 2) return flat(shape.primes);
-  const bytes = seriesBytes(shape), fits = bytes <= resources.budget;
+  const bytes = seriesBytes(shape);
+  const fits = bytes <= resources.budget;
   // Its set-up alone passes the series unless the last prime is large.
   if (shape.primes.at(-1)! > 1000n && bigPrimeBytes(shape) <= resources.budget) {
     const sparse = bigPrime(shape, resources.budget);
     if (sparse.work * BYTES_PER_UPDATE < bytes * (fits ? 1 : 8)) return follow(sparse.measure(), resources);
   }
+
   try {
     if (fits && (bytes < LONG_SERIES || shape.degree / shape.primes.at(-1)! < SHORT_PIECE)) {
       return await whole(shape, "sps4", resources);

@@ -7,7 +7,7 @@
 // With a scratch store, the first lap writes each C_j and the second reads it back. Without one, the first lap adds up
 // the f_j themselves and multiplies the sum by Φm once, so that each C_j is still computed only once.
 import type { Steps } from "../../base/control.ts";
-import { type Measure, Series } from "../../poly/series.ts";
+import { type Measure, Series } from "../../poly/integer/series.ts";
 import { degreeOf, growth, indexOf, phiPlan, type Primes, psiPlan } from "./plans.ts";
 import { applyStage, runPlan, unfold } from "./sps.ts";
 
@@ -26,13 +26,19 @@ export function pieceSizes(primes: Primes): { piece: number; psi: number } {
 
 /** For odd primes. */
 export function* measureInPieces(primes: Primes, budget: number, scratch?: Scratch): Steps<Measure> {
-  const small = primes.slice(0, -1), p = primes.at(-1)!, m = indexOf(small), middle = degreeOf(primes) / 2;
-  const sizes = pieceSizes(primes), length = sizes.piece, plan = phiPlan(small), widths: number[] = [];
+  const small = primes.slice(0, -1);
+  const p = primes.at(-1)!;
+  const m = indexOf(small);
+  const middle = degreeOf(primes) / 2;
+  const sizes = pieceSizes(primes);
+  const length = sizes.piece;
+  const plan = phiPlan(small);
+  const widths: number[] = [];
   const { lower: psi, degree, sign } = yield* runPlan(psiPlan(small), budget, sizes.psi + length);
   unfold(psi, degree, sign, sizes.psi);
-  const share = (budget - sizes.psi * psi.width) / 3,
-    piece = new Series(length, share),
-    sum = new Series(2 * length, 2 * share);
+  const share = (budget - sizes.psi * psi.width) / 3;
+  const piece = new Series(length, share);
+  const sum = new Series(2 * length, 2 * share);
   sum.resize(2 * length);
 
   /** Puts f_j into the piece. */
@@ -52,12 +58,15 @@ export function* measureInPieces(primes: Primes, budget: number, scratch?: Scrat
 
   const total: Measure = { height: 0n, position: 0, sum: 0n };
   for (let step = 0, i = 0; step < 2 * p; step++) {
-    const j = (i + m) % p, shift = Math.min(length, (i + m - j) / p), done = scratch ? step : 2 * Math.max(0, step - p);
+    const j = (i + m) % p;
+    const shift = Math.min(length, (i + m - j) / p);
+    const done = scratch ? step : 2 * Math.max(0, step - p);
     if (step === p && !scratch) {
       sum.resize(length);
       yield* timesPhi(sum, done);
       sum.resize(2 * length);
     }
+
     if (step >= p && scratch) {
       piece.restart(widths[step - p], length);
       piece.views(0, length).forEach((view) => scratch.read(view));
@@ -65,7 +74,10 @@ export function* measureInPieces(primes: Primes, budget: number, scratch?: Scrat
       load(j);
       if (scratch || step >= p) yield* timesPhi(piece, done);
       piece.resize(length);
-      if (scratch) widths.push(piece.width), piece.views(0, length).forEach((view) => scratch.write(view));
+      if (scratch) {
+        widths.push(piece.width);
+        piece.views(0, length).forEach((view) => scratch.write(view));
+      }
     }
     sum.move(shift, 0, length - shift);
     sum.clear(0, shift);
@@ -74,9 +86,13 @@ export function* measureInPieces(primes: Primes, budget: number, scratch?: Scrat
     i = j;
     yield [done, 2 * p];
     if (step < p || j > middle) continue;
-    const count = Math.floor((middle - j) / p) + 1, found = sum.measure(0, count), position = j + p * found.position;
+
+    const count = Math.floor((middle - j) / p) + 1;
+    const found = sum.measure(0, count);
+    const position = j + p * found.position;
     if (found.height > total.height || (found.height === total.height && position < total.position)) {
-      total.height = found.height, total.position = position;
+      total.height = found.height;
+      total.position = position;
     }
     total.sum += 2n * found.sum - ((middle - j) % p ? 0n : sum.measure(count - 1, count).sum);
   }

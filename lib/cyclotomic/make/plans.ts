@@ -29,7 +29,9 @@ export function growth({ multiply, divide }: Stage): number {
 
 /** Φn(z^e) at once, from its subterms with d ≤ bound. */
 export function flatPhi(primes: Primes, e: number = 1, bound: number = Infinity): Stage {
-  const multiply: number[] = [], divide: number[] = [], mu = primes.length % 2 ? -1 : 1;
+  const multiply: number[] = [];
+  const divide: number[] = [];
+  const mu = primes.length % 2 ? -1 : 1;
   for (const [d, sign] of squareFreeDivisors(primes, bound)) (sign === mu ? multiply : divide).push(d * e);
   return { multiply, divide };
 }
@@ -60,7 +62,8 @@ export function phiPlan(primes: Primes, method: SpsMethod = "sps4"): Stage[] {
   if (method === "sps4") return throughPsi(primes, 1, psiPlan);
   if (method === "sps3") return throughPsi(primes, 1, (m, e) => [flatPsi(m, e)]);
   if (method === "sps" || primes.length < 2) return [flatPhi(primes)];
-  const m = primes.slice(0, -1), { multiply, divide } = flatPhi(m, primes.at(-1));
+  const m = primes.slice(0, -1);
+  const { multiply, divide } = flatPhi(m, primes.at(-1));
   return [flatPsi(m, 1), { multiply, divide: [...divide, indexOf(m)] }];
 }
 

@@ -3,7 +3,7 @@ import { bigProduct, type Integer } from "../../arith/bigint.ts";
 import { bigFactorize, factorize } from "../../arith/factorize.ts";
 import { drain } from "../../base/control.ts";
 import { checkLimit } from "../../base/limits.ts";
-import { type Dense, inflate } from "../../poly/dense.ts";
+import { type Dense, inflate } from "../../poly/integer/dense.ts";
 import { phiPlan, type Primes } from "./plans.ts";
 import { coefficientsOf, type Half, runPlan } from "./sps.ts";
 
@@ -24,7 +24,8 @@ function radicalOf(n: Integer): { primes: bigint[]; stretch: bigint; totient: bi
 
 /** Φ(mq)(z) = Φm(z^q) where q divides m, and Φ(2m)(z) = Φm(−z) for odd m > 1. */
 export function phiShape(n: Integer): Shape {
-  const { primes, stretch, totient } = radicalOf(n), alternating = primes[0] === 2n && primes.length > 1;
+  const { primes, stretch, totient } = radicalOf(n);
+  const alternating = primes[0] === 2n && primes.length > 1;
   return { primes: primes.slice(alternating ? 1 : 0), stretch, alternating, negated: n <= 1, degree: totient };
 }
 
@@ -41,7 +42,8 @@ export function smallPrimes({ primes }: Shape): Primes {
 
 /** The core's coefficients `from` up to `to`, with the shape's signs. */
 export function signedCoefficients(shape: Shape, core: Half, from: number = 0, to?: number): Integer[] {
-  const values = coefficientsOf(core, from, to), step = shape.alternating ? 2 : 1;
+  const values = coefficientsOf(core, from, to);
+  const step = shape.alternating ? 2 : 1;
   if (!shape.alternating && !shape.negated) return values;
   for (let i = shape.alternating ? 1 - from % 2 : 0; i < values.length; i += step) {
     if (values[i]) values[i] = -values[i];
@@ -51,7 +53,8 @@ export function signedCoefficients(shape: Shape, core: Half, from: number = 0, t
 
 /** Φn(x^(1/stretch)), by SPS4. */
 export function compressedCyclotomic(shape: Shape): Dense {
-  const core = drain(runPlan(phiPlan(smallPrimes(shape)))), values = signedCoefficients(shape, core);
+  const core = drain(runPlan(phiPlan(smallPrimes(shape))));
+  const values = signedCoefficients(shape, core);
   core.dispose();
   return values;
 }

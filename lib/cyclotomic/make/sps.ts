@@ -1,7 +1,7 @@
 // Running a plan of subterms on a truncated power series: the sparse power series algorithms.
 import type { Integer } from "../../arith/bigint.ts";
 import type { Steps } from "../../base/control.ts";
-import { type Measure, Series } from "../../poly/series.ts";
+import { type Measure, Series } from "../../poly/integer/series.ts";
 import { degreeBounds, growth, type Stage } from "./plans.ts";
 
 /** A polynomial that is palindromic up to `sign`, known by its coefficients up to the middle. */
@@ -31,17 +31,23 @@ export function* applyStage(series: Series, { multiply, divide }: Stage): Genera
 
 /** From at least half of a polynomial that is palindromic up to `sign`, to its first `length` coefficients. */
 export function unfold(series: Series, degree: number, sign: number, length: number): void {
-  const known = series.length, mirrored = Math.min(length, degree + 1) - known;
+  const known = series.length;
+  const mirrored = Math.min(length, degree + 1) - known;
   if (mirrored > 0) series.gather(known, degree - known, -1, mirrored, sign);
   series.resize(length);
 }
 
 /** The plan's product, within `budget` bytes. The series has room for `spare` more values. */
 export function* runPlan(plan: readonly Stage[], budget?: number, spare: number = 0): Steps<Half & { lower: Series }> {
-  const final = plan.reduce((sum, stage) => sum + growth(stage), 0), count = Math.floor(final / 2) + 1;
-  const series = new Series(count + spare, budget), total = degreeBounds(plan, final).reduce((a, b) => a + b + 1, 0);
+  const final = plan.reduce((sum, stage) => sum + growth(stage), 0);
+  const count = Math.floor(final / 2) + 1;
+  const series = new Series(count + spare, budget);
+  const total = degreeBounds(plan, final).reduce((a, b) => a + b + 1, 0);
   series.setOne();
-  let degree = 0, sign = 1, done = 0;
+
+  let degree = 0;
+  let sign = 1;
+  let done = 0;
   for (const stage of plan) {
     const next = degree + growth(stage);
     unfold(series, degree, sign, Math.min(count, Math.floor(next / 2) + 1));
@@ -54,13 +60,14 @@ export function* runPlan(plan: readonly Stage[], budget?: number, spare: number 
 
 /** Coefficients `from` up to `to` of the whole polynomial. */
 export function coefficientsOf({ degree, sign, lower }: Half, from: number = 0, to: number = degree + 1): Integer[] {
-  const middle = Math.floor(degree / 2) + 1,
-    split = Math.min(Math.max(from, middle), to),
-    result = new Array(to - from);
+  const middle = Math.floor(degree / 2) + 1;
+  const split = Math.min(Math.max(from, middle), to);
+  const result = new Array(to - from);
   if (from < split) {
     const low = lower.values(from, split);
     for (let i = 0; i < low.length; i++) result[i] = low[i];
   }
+
   if (split < to) {
     const high = lower.values(degree - to + 1, degree - split + 1);
     for (let i = 0; i < high.length; i++) result[to - from - 1 - i] = sign < 0 && high[i] ? -high[i] : high[i];
@@ -70,6 +77,7 @@ export function coefficientsOf({ degree, sign, lower }: Half, from: number = 0, 
 
 /** The height and the length of the whole polynomial. */
 export function measureHalf({ degree, lower }: Half): Measure {
-  const middle = Math.floor(degree / 2), { height, position, sum } = lower.measure(0, middle + 1);
+  const middle = Math.floor(degree / 2);
+  const { height, position, sum } = lower.measure(0, middle + 1);
   return { height, position, sum: 2n * sum - (degree % 2 ? 0n : lower.measure(middle, middle + 1).sum) };
 }

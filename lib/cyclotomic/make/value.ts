@@ -14,7 +14,9 @@ export function cyclotomicAt(n: Integer, p: bigint, q: bigint = 1n): bigint {
     if (atOne) return shape.primes.length === 1 ? shape.primes[0] : 1n;
     return shape.primes[0] === 2n ? 0n : 1n;
   }
-  const a = (shape.alternating ? -1n : 1n) * p ** shape.stretch, b = q ** shape.stretch;
+
+  const a = (shape.alternating ? -1n : 1n) * p ** shape.stretch;
+  const b = q ** shape.stretch;
   const { multiply, divide } = flatPhi(smallPrimes(shape));
   const product = (list: readonly number[]): bigint => bigProduct(list.map((d) => a ** BigInt(d) - b ** BigInt(d)));
   return product(multiply) / product(divide);

@@ -3,8 +3,15 @@ import { bigGcd, type Integer, narrow } from "../../arith/bigint.ts";
 import { primesUpTo } from "../../arith/primes.ts";
 import { CycloError } from "../../base/errors.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
-import { deflate, degree, type Dense, same } from "../../poly/dense.ts";
-import { type Sparse, sparseDeflate, sparseDegree, sparseEqual, sparseReverse, toDense } from "../../poly/sparse.ts";
+import { deflate, degree, type Dense, same } from "../../poly/integer/dense.ts";
+import {
+  type Sparse,
+  sparseDeflate,
+  sparseDegree,
+  sparseEqual,
+  sparseReverse,
+  toDense,
+} from "../../poly/integer/sparse.ts";
 import { indexOf, type Primes } from "../make/plans.ts";
 import { candidateByEvaluation } from "./evaluation.ts";
 import { prefixCandidates, whittle } from "./prefix.ts";
@@ -53,11 +60,14 @@ export function denseIndex(f: Dense, method: IndexMethod = "auto", verify: boole
   // Q1 and Q3.
   if (f.length < 2 || !same(f[degree(f)], 1) || !isUnit(f[0])) return null;
   // Q4b and Q4c. What is left has a square-free index, if it has one.
-  const [g, r] = deflate(f), d = degree(g);
+  const [g, r] = deflate(f);
+  const d = degree(g);
   if (d === 1) return inflateIndex(g[0] < 0 ? 1 : 2, r) as number | null;
   // Q2, Q4a and Q4d.
   if (d % 2 || g[0] < 0 || !isUnit(g[d - 1])) return null;
-  const k = CANDIDATES[method](g), index = inflateIndex(k, r) as number | null;
+
+  const k = CANDIDATES[method](g);
+  const index = inflateIndex(k, r) as number | null;
   return index && (!verify || isCyclotomic(g, k!)) ? index : null;
 }
 
@@ -65,8 +75,11 @@ const SEARCH_LIMIT = 1_000_000;
 
 /** The square-free n with φ(n) = d and no prime above `bound`. */
 function smoothPreimages(d: bigint, bound: number): Primes[] {
-  const usable = primesUpTo(bound).filter((q) => d % BigInt(q - 1) === 0n), found: Primes[] = [], reach = [1n];
+  const usable = primesUpTo(bound).filter((q) => d % BigInt(q - 1) === 0n);
+  const found: Primes[] = [];
+  const reach = [1n];
   for (const q of usable) reach.push(reach.at(-1)! * BigInt(q - 1));
+
   let visited = 0;
   const search = (count: number, rest: bigint, primes: Primes): void => {
     checkLimit("the number of candidate indexes", ++visited, SEARCH_LIMIT);
@@ -82,7 +95,8 @@ function smoothPreimages(d: bigint, bound: number): Primes[] {
 /** The same for any degree. */
 export function sparseIndex(f: Sparse, method: IndexMethod = "auto", verify: boolean = true): Integer | null {
   if (f.exponents[0] !== 0n) return null;
-  const [g, r] = sparseDeflate(f), d = sparseDegree(g);
+  const [g, r] = sparseDeflate(f);
+  const d = sparseDegree(g);
   if (d <= LIMITS.denseDegree) return inflateIndex(denseIndex(toDense(g), method, verify), r);
   if (g.coefficients[0] !== 1n || g.exponents[1] !== 1n || !sparseEqual(g, sparseReverse(g))) return null;
   // Φn(ζ) = 0 is a vanishing sum with no vanishing part, so no prime of a square-free n passes its terms (Mann).

@@ -3,8 +3,8 @@ import { factorize, totient } from "../../arith/factorize.ts";
 import { totientTable } from "../../arith/totients.ts";
 import { residue } from "../../arith/words.ts";
 import { CycloError } from "../../base/errors.ts";
-import { degree, type Dense } from "../../poly/dense.ts";
-import { pack } from "../../poly/kronecker.ts";
+import { degree, type Dense } from "../../poly/integer/dense.ts";
+import { pack } from "../../poly/integer/kronecker.ts";
 import { cyclotomicAt } from "../make/value.ts";
 
 /** Modulo this prime, Φk(2) tells apart the square-free k > 2 up to that degree. */

@@ -1,0 +1,207 @@
+// Φn and x^n − 1 over F_p, and the cyclotomy behind them.
+import { isBigPrime } from "../arith/big-primes.ts";
+import { balanced, bigMod, bitLength } from "../arith/bigint.ts";
+import { type ControlOptions, follow } from "../base/control.ts";
+import { CycloError, quote } from "../base/errors.ts";
+import { checkLimit, LIMITS } from "../base/limits.ts";
+import { Classes } from "../finite-field/classes.ts";
+import { factorModulo } from "../finite-field/factor.ts";
+import { factorFromPeriods, integerTable, type Row, sumOfFactors } from "../finite-field/tables.ts";
+import { readInteger, readPositive } from "../read/polynomial.ts";
+import { primeField } from "../poly/modular/prime-field.ts";
+import type { IntegerLike } from "./cyclotomic-polynomials.ts";
+
+/**
+ * The irreducible factors of Φn, or of x^n − 1, over F_p.
+ *
+ * @example
+ * ```ts
+ * import assert from "#assert";
+ * import { factorCyclotomicMod, type ModularFactors } from "@cyclo/cyclo";
+ * const expected: ModularFactors = { n: 4, p: 2n, factors: [{ coefficients: [1n, 1n], multiplicity: 2 }] };
+ * assert.deepEqual(await factorCyclotomicMod(4, 2), expected);
+ * ```
+ */
+export interface ModularFactors {
+  /** The index. */
+  n: number;
+  /** The prime. */
+  p: bigint;
+  /** Monic, constant term first, in 0 … p − 1. They are sorted by degree, then by their coefficients from the top. */
+  factors: { coefficients: bigint[]; multiplicity: number }[];
+}
+
+/**
+ * The cyclotomy of distinct primes r and p, where Φr has m factors g_i of degree d over F_p.
+ *
+ * @example
+ * ```ts
+ * import assert from "#assert";
+ * import { type Cyclotomy, cyclotomy } from "@cyclo/cyclo";
+ * const { numbers }: Cyclotomy = await cyclotomy(7, 2);
+ * assert.deepEqual(numbers, [[1, 2], [1, 1]]);
+ * ```
+ */
+export interface Cyclotomy {
+  /** The least primitive root α modulo r. */
+  generator: number;
+  /** Class i lists α^i p^j modulo r, for j from 0. */
+  classes: number[][];
+  /** Entry (i, j) counts the x in class i with x + 1 in class j. */
+  numbers: number[][];
+  /** The sum t_i of the roots of each g_i. Of the m rotations that the choice of ζ gives, this is the least. */
+  periods: bigint[];
+  /** g_0 + … + g_(m−1) modulo p, constant term first. */
+  sumOfFactors: bigint[];
+}
+
+/**
+ * The coefficient of x^s in g_u is (−1)^(d − s) (β[s] + Σ α[s][i] t_(i+u)), and also (−1)^(d − s) Σ δ[s][i] t_(i+u).
+ *
+ * @example
+ * ```ts
+ * import assert from "#assert";
+ * import { type CyclotomyTables, cyclotomyTables } from "@cyclo/cyclo";
+ * const { alpha, beta }: CyclotomyTables = await cyclotomyTables(19, 31);
+ * assert.deepEqual([beta[3], alpha[3]], [2n, [2n, 1n, 0n]]);
+ * ```
+ */
+export interface CyclotomyTables {
+  /** d + 1 rows of m entries. */
+  alpha: bigint[][];
+  /** d + 1 entries. */
+  beta: bigint[];
+  /** α − β. */
+  delta: bigint[][];
+}
+
+function readPrime(value: IntegerLike, name: string): bigint {
+  const p = readInteger(value, name);
+  checkLimit(`the size in bits of ${name}`, bitLength(p), LIMITS.primeBits);
+  if (p < 2n || !isBigPrime(p)) throw new CycloError("input", `${name} must be a prime, and ${quote(value)} is not`);
+  return p;
+}
+
+export function readClasses(r: IntegerLike, p: IntegerLike): Classes {
+  const index = readPrime(readPositive(r, "r", LIMITS.cyclotomyPrime), "r");
+  const prime = readPrime(p, "p");
+  if (index === prime) throw new CycloError("input", `r and p must be distinct primes, and both are ${prime}`);
+  return new Classes(Number(index), prime);
+}
+
+/**
+ * Factors Φn over F_p, or x^n − 1 with `binomial`. p is a prime of any size, and may divide n.
+ *
+ * @example
+ * ```ts
+ * import assert from "#assert";
+ * import { factorCyclotomicMod } from "@cyclo/cyclo";
+ * const { factors } = await factorCyclotomicMod(7, 2, { binomial: true });
+ * assert.deepEqual(factors.map(({ coefficients }) => coefficients.join("")), ["11", "1101", "1011"]);
+ * ```
+ */
+export async function factorCyclotomicMod(
+  n: IntegerLike,
+  p: IntegerLike,
+  options: ControlOptions & { binomial?: boolean } = {},
+): Promise<ModularFactors> {
+  const index = Number(readPositive(n, "n", LIMITS.factorModIndex));
+  const prime = readPrime(p, "p");
+  checkLimit("n times the size in bits of p", index * bitLength(prime), LIMITS.expandedBits / 2);
+  return { n: index, p: prime, factors: await follow(factorModulo(index, prime, options.binomial ?? false), options) };
+}
+
+export async function describeClasses(
+  classes: Classes,
+  rows: readonly Row[],
+  control: ControlOptions,
+): Promise<Cyclotomy> {
+  const { generator, members, numbers, p } = classes;
+  return {
+    generator,
+    classes: members,
+    numbers,
+    periods: await follow(classes.periods(), control),
+    sumOfFactors: sumOfFactors(rows, p),
+  };
+}
+
+/**
+ * Finds the classes, the cyclotomic numbers and the periods of distinct primes r and p, and the sum of the factors of
+ * Φr.
+ *
+ * @example
+ * ```ts
+ * import assert from "#assert";
+ * import { cyclotomy } from "@cyclo/cyclo";
+ * const { classes, sumOfFactors } = await cyclotomy(19, 31);
+ * assert.deepEqual(classes[0], [1, 12, 11, 18, 7, 8]);
+ * assert.deepEqual(sumOfFactors, [3n, 1n, 7n, 28n, 7n, 1n, 3n]);
+ * ```
+ */
+export async function cyclotomy(r: IntegerLike, p: IntegerLike, options: ControlOptions = {}): Promise<Cyclotomy> {
+  const classes = readClasses(r, p);
+  return describeClasses(classes, await follow(integerTable(classes), options), options);
+}
+
+export function tablesOf(rows: readonly Row[], p?: bigint): CyclotomyTables {
+  const reduce = (value: bigint): bigint => p ? bigMod(value, p) : value;
+  return {
+    alpha: rows.map(({ alpha }) => alpha.map(reduce)),
+    beta: rows.map(({ beta }) => reduce(beta)),
+    delta: rows.map(({ alpha, beta }) => alpha.map((a) => reduce(a - beta))),
+  };
+}
+
+/**
+ * Gives Stein's tables α, β and δ for g_0: over Z, or modulo p with `reduced`.
+ *
+ * @example
+ * ```ts
+ * import assert from "#assert";
+ * import { cyclotomyTables } from "@cyclo/cyclo";
+ * assert.deepEqual((await cyclotomyTables(19, 31, { reduced: true })).delta[4], [29n, 28n, 29n]);
+ * ```
+ */
+export async function cyclotomyTables(
+  r: IntegerLike,
+  p: IntegerLike,
+  options: ControlOptions & { reduced?: boolean } = {},
+): Promise<CyclotomyTables> {
+  const classes = readClasses(r, p);
+  return tablesOf(await follow(integerTable(classes), options), options.reduced ? classes.p : undefined);
+}
+
+/**
+ * Builds the factors g_0 … g_(m−1) of Φr over F_p from their traces t_0 … t_(m−1), constant term first (Stein, Theorem
+ * 3.5). It refuses traces whose polynomials do not multiply to Φr.
+ *
+ * @example
+ * ```ts
+ * import assert from "#assert";
+ * import { factorsFromTraces } from "@cyclo/cyclo";
+ * assert.deepEqual(await factorsFromTraces(7, 2, [0, 1]), [[1n, 1n, 0n, 1n], [1n, 0n, 1n, 1n]]);
+ * ```
+ */
+export async function factorsFromTraces(
+  r: IntegerLike,
+  p: IntegerLike,
+  traces: readonly IntegerLike[],
+  options: ControlOptions = {},
+): Promise<bigint[][]> {
+  const classes = readClasses(r, p);
+  const m = classes.members.length;
+  const periods = traces.map((t) => readInteger(t, "a trace"));
+  if (periods.length !== m) {
+    throw new CycloError("input", `expected ${m} traces, one for each class; received ${periods.length}`);
+  }
+
+  const rows = await follow(integerTable(classes), options);
+  const field = primeField(classes.p);
+  const factors = periods.map((_, u) => factorFromPeriods(rows, periods, u, classes.p));
+  if (field.toBigInts(balanced(factors.map(field.from), field.multiply)).every((c) => c === 1n)) return factors;
+  throw new CycloError(
+    "input",
+    `these are not the traces of the factors of Φ${classes.r}, in the order of the classes`,
+  );
+}

@@ -1,0 +1,32 @@
+// The orders as the cyclotomic factors of Res_y(f(y), f(xy)): the first algorithm of Cipu, Diouf and Mignotte.
+import { liftBounded } from "../../arith/crt.ts";
+import { workingPrimes } from "../../arith/primes.ts";
+import { mulMod, powMod } from "../../arith/words.ts";
+import type { Context } from "../../backend/select.ts";
+import { checkLimit, LIMITS } from "../../base/limits.ts";
+import { denseFactors } from "../../cyclotomic/factors/factors.ts";
+import { degree, type Dense, normBits } from "../../poly/integer/dense.ts";
+import { fromPowerSums, powerSums, reversed, scale } from "../../poly/modular/fp.ts";
+import { residues, toLimbs } from "../../poly/integer/limbs.ts";
+import type { Orders } from "../orders.ts";
+
+export async function resultantOrders(f: Dense, context: Context): Promise<Orders> {
+  const d = degree(f);
+  const count = d * d + 1;
+  const limbs = toLimbs(f);
+  checkLimit("the degree for the resultant method", d, LIMITS.resultantDegree);
+
+  // Its roots are the ratios of f's roots. On the unit circle it is at most ‖f‖₂^2d, and so are its coefficients.
+  const resultant = liftBounded(2 * d * normBits(f), workingPrimes(count), (p) => {
+    const image = residues(limbs, p);
+    if (!image[0] || !image[d]) return null;
+    const inverses = powerSums(reversed(image), count, p);
+    const sums = powerSums(image, count, p).map((sum, i) => mulMod(sum, inverses[i], p));
+    return scale(fromPowerSums(sums, p), powMod(mulMod(image[0], image[d], p), d, p), p);
+  });
+
+  return {
+    orders: (await denseFactors(resultant, context)).map(({ index }) => index).filter((k) => k > 1),
+    proved: true,
+  };
+}

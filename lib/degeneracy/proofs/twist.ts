@@ -1,0 +1,130 @@
+// Recognising a twist: f's roots are the products γζ of the roots γ of some g and the roots ζ of a cyclotomic product
+// C. Where g is not degenerate, f then has the orders of C, however large its period is.
+import { integerRoot } from "../../arith/bigint.ts";
+import { RationalLifter } from "../../arith/crt.ts";
+import { totient } from "../../arith/factorize.ts";
+import { workingPrimes } from "../../arith/primes.ts";
+import { invMod, mulMod } from "../../arith/words.ts";
+import { checkpoint, type ControlOptions } from "../../base/control.ts";
+import { indexesOfProduct } from "../../cyclotomic/factors/exponents.ts";
+import { cyclotomic } from "../../cyclotomic/make/shape.ts";
+import { degree, type Dense, normBits, primitivePart } from "../../poly/integer/dense.ts";
+import { type Fp, ONE, powerSums, reversed, scale } from "../../poly/modular/fp.ts";
+import { multiplyAll } from "../../poly/integer/kronecker.ts";
+import { type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
+import { alike, ClassSums, commonSize } from "./class-sums.ts";
+import type { Roots } from "../pairs.ts";
+
+/** Pairs (j, a) with Σ a = 0 and Σ j a = 1. */
+type Weights = readonly (readonly [j: number, a: number])[];
+
+/** Euclid's algorithm on the first j whose sums are not zero. Null if they share a divisor. */
+function weightsOf({ scaled }: ClassSums): Weights | null {
+  let found = { gcd: 0, weights: new Array<number>(scaled.length).fill(0) };
+  for (let j = 1; j < scaled.length && found.gcd !== 1; j++) {
+    if (!scaled[j].length) continue;
+    for (let next = { gcd: j, weights: found.weights.map((_, i) => Number(i === j) - Number(!i)) }; next.gcd;) {
+      const q = Math.floor(found.gcd / next.gcd);
+      const weights = found.weights.map((a, i) => a - q * next.weights[i]);
+      [found, next] = [next, { gcd: found.gcd % next.gcd, weights }];
+    }
+  }
+  return found.gcd === 1 ? [...found.weights.entries()].filter(([, a]) => a) : null;
+}
+
+/**
+ * In a twist, a class's j-th sum is γ^j times the j-th power sum of C. So this is ±γ, given the sizes of those power
+ * sums, and a rational multiple of γ without them.
+ */
+function classRoot(sums: ClassSums, weights: Weights, sizes?: readonly number[]): Fp | null {
+  const { ring } = sums;
+  const { p } = ring;
+  const parts = [ONE, ONE];
+  for (const [j, a] of weights) {
+    const sum = scale(sums.scaled[j], sizes ? invMod(sizes[j], p) : 1, p);
+    const side = Number(a < 0);
+    parts[side] = ring.multiply(parts[side], ring.power(sum, Math.abs(a)));
+  }
+  return sums.quotient(parts[0], parts[1]);
+}
+
+interface Guess {
+  indexes: number[];
+  weights: Weights;
+  /** The absolute values of C's first power sums. */
+  sizes: number[];
+}
+
+/** From one prime, at which the classes have n roots. */
+function guessProduct(roots: Roots, m: bigint, n: number): Guess | null {
+  const { p } = roots.ring;
+  const sums = new ClassSums(roots, m, n + 1);
+  const weights = weightsOf(sums);
+  if (!weights) return null;
+
+  const productFor = (sizes?: number[]): Fp | null => {
+    const root = classRoot(sums, weights, sizes);
+    const ratio = root && sums.powerOver(1, root);
+    const levels = ratio ? roots.classesOf(ratio).levels : [];
+    return levels.length === sums.ring.degree && degree(levels.at(-1)!) === n ? levels.at(-1)! : null;
+  };
+
+  const scaled = productFor();
+  if (!scaled?.[0]) return null;
+  // C is its own reverse, so the scale cancels between a power sum and that of the inverses.
+  const [up, down] = [scaled, reversed(scaled)].map((f) => powerSums(f, weights.at(-1)![0] + 1, p));
+  const sizes = Array.from(up, (sum, j) => Number(integerRoot(BigInt(mulMod(sum, down[j], p) || 1), 2)));
+  const product = productFor(sizes);
+  const indexes = product ? indexesOfProduct(product, p) : [];
+  return indexes.reduce((sum, k) => sum + totient(k), 0) === n ? { indexes, weights, sizes } : null;
+}
+
+/**
+ * The proof. The twist with leading coefficient lc(g)^n has integer coefficients below 2^d ‖g‖₂^n. It is a multiple of
+ * f modulo each prime above d at which their power sums agree, and enough such primes make it one over Z.
+ */
+function isTwist(f: Dense, limbs: Limbs, g: Dense, product: Dense): boolean {
+  const d = degree(f);
+  const all = [limbs, toLimbs(g), toLimbs(product)];
+  let missing = d + degree(product) * normBits(g) + normBits(f) + 2;
+  for (const p of workingPrimes(d)) {
+    const images = all.map((part) => residues(part, p));
+    if (images.some((image) => !image.at(-1))) continue;
+    const [whole, left, right] = images.map((image) => powerSums(image, d + 1, p));
+    if (whole.some((sum, i) => sum !== mulMod(left[i], right[i], p))) return false;
+    if ((missing -= Math.log2(p)) <= 0) break;
+  }
+  return true;
+}
+
+/**
+ * The indexes of C, or null. `m` is the period modulo the prime of `roots`. There f has as many classes as g has roots,
+ * and over C it has no fewer, so g is not degenerate.
+ */
+export async function untwist(
+  f: Dense,
+  limbs: Limbs,
+  roots: Roots,
+  m: bigint,
+  control: ControlOptions,
+): Promise<number[] | null> {
+  const size = commonSize(roots, m);
+  const guess = size && guessProduct(roots, m, size);
+  if (!guess) return null;
+
+  const { indexes, weights, sizes } = guess;
+  const product = multiplyAll(indexes.map(cyclotomic));
+  const lifter = new RationalLifter();
+  // Enough for fractions as long as the coefficients of g can be, though the lifter looks only at intervals.
+  let primes = (degree(f) + normBits(f)) / size / 8 + 10;
+  for (const field of alike(roots, limbs, m)) {
+    if (primes-- < 0) break;
+    const sums = field && new ClassSums(field, m, sizes.length);
+    const root = sums && classRoot(sums, weights, sizes);
+    if (!root) continue;
+    const lifted = lifter.add({ prime: sums.ring.p, residues: sums.ring.characteristic(root) });
+    if (lifted?.at(-1) && isTwist(f, limbs, primitivePart(lifted), product)) return indexes;
+    await checkpoint(control);
+  }
+  return null;
+}

@@ -1,0 +1,38 @@
+// The traces where the factors of Φn are short: from a primitive n-th root of unity in a field with p^d elements.
+import type { Steps } from "../base/control.ts";
+import { type Random, randomBigInt } from "../base/random.ts";
+import type { PrimeField, Vector } from "../poly/modular/prime-field.ts";
+import type { Orbits } from "./orbits.ts";
+import { isPrimitiveRoot, tracesOfFactor } from "./period-algebra.ts";
+
+/** Ben-Or's test: a reducible f shares a factor with x^(p^i) − x for some i up to half its degree. */
+function isIrreducible(field: PrimeField, f: Vector): boolean {
+  const x = field.from([0, 1]);
+  for (let i = 1, power = x; 2 * i < f.length; i++) {
+    power = field.power(power, field.p, f);
+    if (field.gcd(f, field.addMultiple(power, x, -1)).length > 1) return false;
+  }
+  return true;
+}
+
+export function* tracesByExtension(field: PrimeField, orbits: Orbits, random: Random): Steps<Vector> {
+  const { n, degree } = orbits;
+  const draw = (): bigint[] => Array.from({ length: degree }, () => randomBigInt(random, field.p));
+  let f: Vector;
+  let zeta: Vector;
+  let tries = 0;
+  do yield [tries++, Infinity]; while (!isIrreducible(field, f = field.from([...draw(), 1])));
+  do {
+    yield [tries++, Infinity];
+    zeta = field.power(field.from(draw()), (field.p ** BigInt(degree) - 1n) / BigInt(n), f);
+  } while (!isPrimitiveRoot(field, zeta, f, n));
+
+  // The constant terms of ζ's powers are not all zero, so their shortest recurrence is its irreducible polynomial.
+  const terms: Vector[number][] = [];
+  for (
+    let power = field.from([1]);
+    terms.length < 2 * degree;
+    power = field.divide(field.multiply(power, zeta), f)[1]
+  ) terms.push(power[0]);
+  return tracesOfFactor(field, field.minimalPolynomial(field.from(terms))!, orbits);
+}

@@ -1,0 +1,33 @@
+// The traces Tr(ζ^i) of one primitive n-th root of unity over F_p, on each orbit. For a prime n they are the periods.
+import { sqrtMod } from "../arith/big-primes.ts";
+import { bigMod, bitLength } from "../arith/bigint.ts";
+import { isPrime } from "../arith/primes.ts";
+import type { Steps } from "../base/control.ts";
+import { seeded } from "../base/random.ts";
+import type { PrimeField, Vector } from "../poly/modular/prime-field.ts";
+import { tracesByExtension } from "./extension.ts";
+import type { Orbits } from "./orbits.ts";
+import { tracesBySplitting } from "./period-algebra.ts";
+
+/** Stein, Theorem 5.1: two periods are (−1 ± √(±r)) / 2, with the sign of r modulo 4. No choice here is random. */
+function twoPeriods(r: number, p: bigint): bigint[] {
+  if (p === 2n) return [0n, 1n];
+  const root = sqrtMod(bigMod(BigInt(r % 4 === 1 ? r : -r), p), p);
+  const half = (p + 1n) / 2n;
+  return [(root - 1n) * half, (-root - 1n) * half];
+}
+
+/** A product modulo a polynomial of degree k costs about this many additions for each of its k coefficients. */
+const ADDITIONS_PER_COEFFICIENT = 50;
+
+/** The searches are seeded, and what they find is verified, so chance touches only their time. */
+export function* findTraces(field: PrimeField, orbits: Orbits): Steps<Vector> {
+  const { n, degree, factors, least } = orbits;
+  const { p } = field;
+  if (factors <= 2 && isPrime(n)) return field.from([degree, ...factors === 1 ? [-1] : twoPeriods(n, p)]);
+  const powering = ADDITIONS_PER_COEFFICIENT * bitLength(p);
+  const values = Math.min(factors, Number(p) * Math.log2(2 * factors));
+  const extend = degree === 1 ||
+    6 * degree ** 2 * powering < 3 * values * least.length * degree + 4 * values * powering;
+  return yield* (extend ? tracesByExtension : tracesBySplitting)(field, orbits, seeded(n));
+}

@@ -1,0 +1,151 @@
+// Polynomials over Z as arrays of coefficients: the operations that need no fast multiplication.
+import { bigGcd, type Integer, log2 } from "../../arith/bigint.ts";
+import { gcd } from "../../arith/words.ts";
+
+/** Constant term first, and no zero on top: the zero polynomial is empty. */
+export type Dense = readonly Integer[];
+
+export function degree(f: ArrayLike<unknown>): number {
+  return f.length - 1;
+}
+
+export function toBigInts(f: ArrayLike<Integer>): bigint[] {
+  const result = new Array<bigint>(f.length);
+  for (let i = 0; i < f.length; i++) result[i] = BigInt(f[i]);
+  return result;
+}
+
+/** Drops the zeros on top, in place. */
+export function trim<T extends Integer>(f: T[]): T[] {
+  let length = f.length;
+  while (length && !f[length - 1]) length--;
+  f.length = length;
+  return f;
+}
+
+export function same(a: Integer, b: Integer): boolean {
+  return typeof a === typeof b ? a === b : a <= b && a >= b;
+}
+
+export function equal(f: Dense, g: Dense): boolean {
+  return f.length === g.length && f.every((c, i) => same(c, g[i]));
+}
+
+export function reversed<T>(f: readonly T[]): T[] {
+  return f.slice().reverse();
+}
+
+export function isPalindromic(f: Dense): boolean {
+  for (let i = 0, j = f.length - 1; i < j; i++, j--) {
+    if (!same(f[i], f[j])) return false;
+  }
+  return true;
+}
+
+/** f divided by the largest power of x in it. */
+export function withoutZeroRoots(f: Dense): Dense {
+  return f[0] ? f : f.slice(f.findIndex((c) => c));
+}
+
+/** The g and the largest r with f = g(x^r). A constant has r = 1. */
+export function deflate(f: Dense): [g: Dense, r: number] {
+  let r = degree(f);
+  for (let i = 1; i < f.length && r > 1; i++) {
+    if (f[i]) r = gcd(r, i);
+  }
+  return r > 1 ? [f.filter((_, i) => i % r === 0), r] : [f, 1];
+}
+
+/** f(x^r), for f ≠ 0. */
+export function inflate(f: Dense, r: number): Dense {
+  if (r === 1) return f;
+  const result = new Array<Integer>(degree(f) * r + 1).fill(0);
+  f.forEach((c, i) => result[i * r] = c);
+  return result;
+}
+
+/** f(−x). */
+export function alternate(f: Dense): Dense {
+  return f.map((c, i) => i % 2 && c ? -c : c);
+}
+
+/** The even and odd parts: f = even(x²) + x · odd(x²). They may have zeros on top. */
+export function halves(f: Dense): [even: Dense, odd: Dense] {
+  return [f.filter((_, i) => i % 2 === 0), f.filter((_, i) => i % 2 === 1)];
+}
+
+export function derivative(f: Dense): bigint[] {
+  return f.slice(1).map((c, i) => BigInt(c) * BigInt(i + 1));
+}
+
+export function subtract(f: Dense, g: Dense): bigint[] {
+  return trim(Array.from({ length: Math.max(f.length, g.length) }, (_, i) => BigInt(f[i] ?? 0) - BigInt(g[i] ?? 0)));
+}
+
+export function content(f: Dense): bigint {
+  // The ends come first: one of them is often small.
+  let result = BigInt(f.at(-1) ?? 0);
+  for (let i = 0; i < f.length && result !== 1n; i++) result = bigGcd(result, BigInt(f[i]));
+  return result;
+}
+
+/** f ≠ 0 without its content, and with a positive leading coefficient. */
+export function primitivePart(f: Dense): Dense {
+  const divisor = f[degree(f)] < 0 ? -content(f) : content(f);
+  return divisor === 1n ? f : f.map((c) => BigInt(c) / divisor);
+}
+
+/** The largest absolute value of a coefficient. */
+export function height(f: Dense): Integer {
+  let high: Integer = 0;
+  let low: Integer = 0;
+  for (let i = 0; i < f.length; i++) {
+    const c = f[i];
+    if (c > high) high = c;
+    else if (c < low) low = c;
+  }
+  return -low > high ? -low : high;
+}
+
+/** An upper bound on log₂ ‖f‖₂ for f ≠ 0. The margin is far above what the truncation and the rounding can lose. */
+export function normBits(f: Dense): number {
+  const shift = Math.max(0, Math.floor(log2(height(f))) - 400);
+  const bigShift = BigInt(shift);
+  let squares = 0;
+  for (const c of f) squares += Number(shift ? BigInt(c) >> bigShift : c) ** 2;
+  return shift + Math.log2(squares) / 2 + 1e-6;
+}
+
+/** Whether 1, or −1, is a root. Sums of numbers are exact while they stay safe integers. */
+export function vanishesAtUnit(f: Dense, unit: 1 | -1): boolean {
+  let sum = 0;
+  for (let i = degree(f); i >= 0; i--) {
+    const c = f[i];
+    sum = typeof c === "number" ? unit * sum + c : Infinity;
+    if (Math.abs(sum) > Number.MAX_SAFE_INTEGER) return !evaluate(f, BigInt(unit));
+  }
+  return !sum;
+}
+
+/** f(λx) for λ = p/q, times q^degree. */
+export function rescale(f: Dense, p: bigint, q: bigint): bigint[] {
+  const result = toBigInts(f);
+  for (let i = 0, power = 1n; i < f.length; i++, power *= p) result[i] *= power;
+  for (let i = degree(f), power = 1n; i >= 0; i--, power *= q) result[i] *= power;
+  return result;
+}
+
+/** q^degree · f(p/q), for f ≠ 0, by halving. */
+export function evaluate(f: Dense, p: bigint, q: bigint = 1n): bigint {
+  const powers = [[p, q]];
+  while (2 ** powers.length < f.length) powers.push(powers.at(-1)!.map((base) => base * base));
+  const part = (from: number, count: number): bigint => {
+    if (count === 1) return BigInt(f[from]);
+    const level = 31 - Math.clz32(count - 1);
+    const half = 1 << level;
+    const rest = count - half;
+    const low = q === 1n ? part(from, half) : part(from, half) * (rest === half ? powers[level][1] : q ** BigInt(rest));
+    return low + part(from + half, rest) * powers[level][0];
+  };
+  return part(0, f.length);
+}

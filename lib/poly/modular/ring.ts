@@ -1,0 +1,81 @@
+// The ring F_p[x] / (f), for a prime p < 2^30.
+import { binaryDigits, type Integer } from "../../arith/bigint.ts";
+import { fresh } from "../../base/bytes.ts";
+import { checkpoint, type ControlOptions } from "../../base/control.ts";
+import { allocate, begin, type Kernels, put, take } from "../../simd/kernels.ts";
+import { divide, type Fp, multiply } from "./fp.ts";
+
+/** The product of the degree and the squarings between two checkpoints: some tens of milliseconds. */
+const WORK_PER_CALL = 2 ** 19;
+
+/** Elements are reduced polynomials. Where one may be null, that stands for x. */
+export class Ring {
+  readonly degree: number;
+
+  /** f has degree at least 1. */
+  constructor(readonly modulus: Fp, readonly p: number) {
+    this.degree = modulus.length - 1;
+  }
+
+  #open(): Kernels {
+    const kernels = begin(this.p);
+    kernels.openRing(put(this.modulus), this.degree);
+    return kernels;
+  }
+
+  /** The value that the exponent's first digits give for free, and how many they are. */
+  #start(base: Fp | null, digits: Uint32Array): [Fp, number] {
+    if (base) return [base, 1];
+    let exponent = 0;
+    let used = 0;
+    while (used < digits.length && 2 * exponent + digits[used] < this.degree) exponent = 2 * exponent + digits[used++];
+    const monomial = fresh(Uint32Array, exponent + 1);
+    monomial[exponent] = 1;
+    return [monomial, used];
+  }
+
+  #raise(value: Fp, base: Fp | null, digits: Uint32Array): Fp {
+    const kernels = this.#open();
+    const address = put(value, this.degree);
+    kernels.ringPower(address, base ? put(base, this.degree) : 0, put(digits), digits.length);
+    return take(address, this.degree);
+  }
+
+  multiply(a: Fp, b: Fp): Fp {
+    return divide(multiply(a, b, this.p), this.modulus, this.p)[1];
+  }
+
+  /** For an exponent of at least 1. */
+  power(base: Fp | null, exponent: Integer): Fp {
+    const digits = binaryDigits(exponent);
+    const [value, used] = this.#start(base, digits);
+    return this.#raise(value, base, digits.subarray(used));
+  }
+
+  /** The same with checkpoints, from the exponent's binary digits. */
+  async longPower(base: Fp | null, digits: Uint32Array, control: ControlOptions): Promise<Fp> {
+    const step = Math.max(32, Math.floor(WORK_PER_CALL / this.degree));
+    let [value, used] = this.#start(base, digits);
+    for (; used + step < digits.length; used += step) {
+      value = this.#raise(value, base, digits.subarray(used, used + step));
+      await checkpoint(control, used + step, digits.length);
+    }
+    return this.#raise(value, base, digits.subarray(used));
+  }
+
+  /** ∏ (x − g(α)) over the roots α of f. The degree must be below p. */
+  characteristic(g: Fp): Fp {
+    const kernels = this.#open();
+    const out = allocate(this.degree + 1);
+    kernels.ringCharacteristic(out, put(g, this.degree));
+    return take(out, this.degree + 1);
+  }
+
+  /** h(g), for h ≠ 0. */
+  compose(h: Fp, g: Fp): Fp {
+    const kernels = this.#open();
+    const out = allocate(this.degree);
+    kernels.ringCompose(out, put(h), h.length, put(g, this.degree));
+    return take(out, this.degree);
+  }
+}

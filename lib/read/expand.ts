@@ -1,0 +1,129 @@
+// Expanding an expression into a Laurent polynomial over Q.
+import { balanced, type Integer } from "../arith/bigint.ts";
+import { commonDenominator } from "../arith/rational.ts";
+import { CycloError } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { compressedCyclotomic } from "../cyclotomic/make/shape.ts";
+import { alternate, type Dense, inflate, primitivePart, trim } from "../poly/integer/dense.ts";
+import { type Body, degreeOf, denseOf, isDense, mapCoefficients, sparseOf, stored } from "../poly/rational.ts";
+import { exactQuotient, multiply } from "../poly/integer/kronecker.ts";
+import { collect, sparseMultiply, toSparse } from "../poly/integer/sparse.ts";
+import { MAX_TERM_PAIRS, type Monomial, type Node, ONE } from "./tree.ts";
+
+/** x^shift · body / denominator, where body(0) ≠ 0 unless the body is zero. */
+export interface Laurent {
+  readonly body: Body;
+  readonly shift: bigint;
+  readonly denominator: bigint;
+}
+
+const ZERO: Laurent = { body: [], shift: 0n, denominator: 1n };
+
+/** Whether so few terms are better kept as a list than among so many coefficients. */
+function isScattered(terms: number, degree: Integer): boolean {
+  return degree > Math.min(16 * terms + 1024, LIMITS.denseDegree);
+}
+
+function addUp(terms: readonly Omit<Monomial, "kind">[]): Laurent {
+  const [numerators, denominator] = commonDenominator(terms);
+  let low = Infinity;
+  let high = -Infinity;
+  for (const { exponent } of terms) {
+    low = Math.min(low, Number(exponent));
+    high = Math.max(high, Number(exponent));
+  }
+
+  if (Math.max(-low, high) >= 2 ** 52 || isScattered(terms.length, high - low)) {
+    const { exponents, coefficients } = collect(terms.map(({ exponent }) => exponent), numerators);
+    const [shift] = exponents;
+    return exponents.length
+      ? { body: { exponents: exponents.map((e) => e - shift), coefficients }, shift, denominator }
+      : ZERO;
+  }
+
+  const body = new Array<Integer>(Math.max(0, high - low + 1)).fill(0);
+  terms.forEach(({ exponent }, i) => {
+    const at = Number(exponent) - low;
+    body[at] = body[at] ? BigInt(body[at]) + BigInt(numerators[i]) : numerators[i];
+  });
+  const first = trim(body).findIndex((c) => c);
+  return first < 0 ? ZERO : { body: first ? body.slice(first) : body, shift: BigInt(low + first), denominator };
+}
+
+function termsOf({ body, shift, denominator }: Laurent): Omit<Monomial, "kind">[] {
+  const { exponents, coefficients } = sparseOf(body);
+  return exponents.map((e, i) => ({ exponent: e + shift, numerator: coefficients[i], denominator }));
+}
+
+export function laurentProduct(a: Laurent, b: Laurent): Laurent {
+  const [f, g] = [a.body, b.body].sort((f, g) => stored(f).length - stored(g).length);
+  const pairs = stored(f).length * stored(g).length;
+  const degree = BigInt(degreeOf(f)) + BigInt(degreeOf(g));
+  if (!pairs) return ZERO;
+  const body = stored(f).length === 1
+    ? mapCoefficients(g, (c) => c * BigInt(stored(f)[0]))
+    : (isDense(f) && isDense(g)) || pairs > MAX_TERM_PAIRS || pairs > 4n * degree
+    ? multiply(denseOf(f), denseOf(g))
+    : sparseMultiply(sparseOf(f), sparseOf(g));
+  return { body, shift: a.shift + b.shift, denominator: a.denominator * b.denominator };
+}
+
+export function laurentSum(values: readonly Laurent[], monomials: readonly Monomial[] = []): Laurent {
+  return addUp(values.length ? [...monomials, ...values.flatMap(termsOf)] : monomials);
+}
+
+export function laurentPower(base: Laurent, n: number): Laurent {
+  if (n === 1) return base;
+  const half = laurentPower(base, n >> 1);
+  const square = laurentProduct(half, half);
+  return n % 2 ? laurentProduct(square, base) : square;
+}
+
+function quotient(a: Laurent, b: Laurent, column: number): Laurent {
+  if (!stored(b.body).length) throw new CycloError("input", "division by zero", column);
+  const whole = denseOf(b.body);
+  const divisor = primitivePart(whole);
+  const factor = BigInt(whole[0]) / BigInt(divisor[0]);
+  const body = exactQuotient(denseOf(a.body), divisor);
+  const sign = factor < 0n ? -1n : 1n;
+  if (!body) throw new CycloError("input", "the division leaves a remainder, so this is not a polynomial", column);
+  return {
+    body: body.map((c) => sign * c * b.denominator),
+    shift: a.shift - b.shift,
+    denominator: sign * a.denominator * factor,
+  };
+}
+
+/** f(x^r) · x^shift. */
+export function spread(f: Body, r: bigint, shift: bigint = 0n): Body {
+  if (r === 1n && !shift) return f;
+  if (isDense(f) && f.length && !isScattered(f.length, BigInt(f.length - 1) * r + shift)) {
+    return new Array<Integer>(Number(shift)).fill(0).concat(inflate(f, Number(r)));
+  }
+  const { exponents, coefficients } = isDense(f) ? toSparse(f) : f;
+  return { exponents: exponents.map((e) => e * r + shift), coefficients };
+}
+
+export function expand(node: Node): Laurent {
+  switch (node.kind) {
+    case "monomial":
+      return addUp([node]);
+    case "sum":
+      return laurentSum(node.others.map(expand), node.monomials);
+    case "power":
+      return laurentPower(expand(node.base), node.exponent);
+    case "product": {
+      const product = (nodes: readonly Node[]): Laurent =>
+        balanced((nodes.length ? nodes : [ONE]).map(expand), laurentProduct);
+      return node.divisors.length
+        ? quotient(product(node.factors), product(node.divisors), node.column)
+        : product(node.factors);
+    }
+    case "cyclotomic": {
+      const { shape, argument } = node;
+      const core: Dense = compressedCyclotomic(shape);
+      const body = argument.numerator < 0 && shape.stretch % 2n ? alternate(core) : core;
+      return { body: spread(body, shape.stretch * BigInt(argument.exponent)), shift: 0n, denominator: 1n };
+    }
+  }
+}

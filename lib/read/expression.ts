@@ -1,0 +1,272 @@
+// The grammar of expressions in one variable, as people type them and as algebra systems and LaTeX print them.
+import { type Integer, narrow } from "../arith/bigint.ts";
+import { quote } from "../base/errors.ts";
+import { checkLimit, LIMITS } from "../base/limits.ts";
+import { skipBlanks } from "./frame.ts";
+import { CLOSERS, type Cursor, isDigit, SUPERSCRIPTS } from "./numbers.ts";
+import { Builder, constant, integerOf, MINUS_ONE, type Monomial, type Node, ONE, VARIABLE } from "./tree.ts";
+
+const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
+
+const LATEX_SPACE = /\\(?:[,;:! ]|left|right|[bB]igg?[lr]?|q?quad)/y;
+const TIMES = /[*·×⋅∙•∗]|\\cdot|\\times/y;
+const SUPERSCRIPT = /([⁻⁺]?)([⁰¹²³⁴-⁹]+)/y;
+const FRACTION = /\\[dt]?frac/y;
+const CYCLOTOMIC =
+  /(?:numtheory\[cyclotomic\]|(?:NumberTheory:-|numtheory:-|sympy\.)?(?:polcyclo|cyclotomic_?(?:polynomial|poly)?)|\\?phi|Φ|ϕ)(?![a-z])(?=\s*[([]|_|[\d₀-₉])/iy;
+const WRAPPER = /(?:Poly|expand|factor)\s*(?=[([])/iy;
+const WRAPPER_TAIL = /(?:,\s*\w+\s*)?(?:,\s*domain\s*=\s*['"]?(?:ZZ|QQ)['"]?\s*)?/y;
+const NAME = /\$\.1|\\?_?\p{L}+(?:_?\d+|_\{\d+\}|_\p{L}|[₀-₉]+)?/uy;
+const GREEK = /^(?:alpha|beta|gamma|lambda|mu|nu|omega|rho|sigma|tau|theta|xi|zeta)$/i;
+
+function digitsIn(text: string, alphabet: string): bigint {
+  return BigInt([...text].map((char) => alphabet.indexOf(char)).join(""));
+}
+
+class Parser {
+  variable = "";
+  readonly #build: Builder;
+  #depth = 0;
+
+  constructor(readonly cursor: Cursor) {
+    this.#build = new Builder(cursor.text.length);
+  }
+
+  #skip(): void {
+    do skipBlanks(this.cursor); while (this.cursor.code === 92 && this.cursor.match(LATEX_SPACE));
+  }
+
+  #enter(): void {
+    checkLimit("the depth of nesting", ++this.#depth, LIMITS.nesting, this.cursor.at + 1);
+  }
+
+  /** Moves past any signs. True for an odd number of minus signs. */
+  #signs(): boolean {
+    for (let minus = false;;) {
+      this.#skip();
+      const before = this.cursor.at;
+      if (this.cursor.sign()) minus = !minus;
+      else if (this.cursor.at === before) return minus;
+    }
+  }
+
+  sum(): Node {
+    const { cursor } = this;
+    const monomials: Monomial[] = [];
+    const others: Node[] = [];
+    for (let minus = this.#signs();;) {
+      const term = this.#product(minus);
+      const before = cursor.at;
+      if (term.kind === "monomial") monomials.push(term);
+      else others.push(term);
+      minus = this.#signs();
+      if (cursor.at === before) {
+        return monomials.length + others.length === 1 ? term : this.#build.sum(monomials, others);
+      }
+    }
+  }
+
+  /** Whether a factor follows with no sign of multiplication. */
+  #juxtaposed(): boolean {
+    const { cursor } = this;
+    const { code } = cursor;
+    if (cursor.atNumber()) {
+      cursor.fail("found a number where an operator belongs; write ^ for a power, or * for a product");
+    }
+    return (code >= 65 && code <= 92) || (code >= 97 && code <= 123) || code === 40 || code === 36 || code === 95 ||
+      (code > 127 && /\p{L}/u.test(cursor.char));
+  }
+
+  #product(minus: boolean): Node {
+    const { cursor } = this;
+    const column = cursor.at + 1;
+    let monomial = minus ? MINUS_ONE : ONE;
+    let factors: Node[] | undefined;
+    let divisors: Node[] | undefined;
+    for (let divide = false;;) {
+      const start = cursor.at + 1;
+      const factor = this.#power();
+      const underBar = divide && (factor.kind !== "monomial" || !!factor.exponent);
+      if (factor.kind !== "monomial") {
+        (divide ? divisors ??= [] : factors ??= []).push(factor);
+      } else if (monomial === ONE && !divide) {
+        monomial = factor;
+      } else {
+        const part = divide ? this.#build.power(factor, -1, start) as Monomial : factor;
+        monomial = this.#build.multiplyMonomials(monomial, part, start);
+      }
+
+      const { code } = cursor;
+      if ((divide = code === 47) || code === 42) {
+        cursor.at++;
+      } else if (!((code > 127 || code === 92) && cursor.match(TIMES))) {
+        if (!this.#juxtaposed()) break;
+        if (underBar) cursor.fail("it is not clear whether this factor is part of the divisor; write * or brackets");
+        continue;
+      }
+      if (this.#signs()) monomial = this.#build.multiplyMonomials(monomial, MINUS_ONE, start);
+    }
+    if (!factors && !divisors) return monomial;
+    if (monomial !== ONE) (factors ??= []).push(monomial);
+    return factors?.length === 1 && !divisors ? factors[0] : this.#build.product(factors ?? [], divisors ?? [], column);
+  }
+
+  #integer(node: Node, what: string, at: number): Integer {
+    return integerOf(node) ?? this.cursor.fail(`${what} must be an integer`, at);
+  }
+
+  /** Leaves the cursor on the next token. */
+  #power(): Node {
+    const { cursor } = this;
+    const base = this.#atom();
+    this.#skip();
+
+    const start = cursor.at;
+    const raised = cursor.code > 127 && cursor.match(SUPERSCRIPT);
+    if (raised) {
+      checkLimit("the length of a superscript", raised[2].length, 100_000, start + 1);
+      this.#skip();
+      return this.#build.power(
+        base,
+        narrow(digitsIn(raised[2], SUPERSCRIPTS) * (raised[1] === "⁻" ? -1n : 1n)),
+        start + 1,
+      );
+    }
+
+    if (cursor.code === 94) cursor.at++;
+    else if (cursor.code === 42 && cursor.text[start + 1] === "*") cursor.at += 2;
+    else return base;
+    this.#enter();
+
+    const minus = this.#signs();
+    const at = cursor.at;
+    const exponent = this.#integer(this.#power(), "an exponent", at);
+    this.#depth--;
+    return this.#build.power(base, minus && exponent ? -exponent : exponent, start + 1);
+  }
+
+  #open(): string {
+    this.#skip();
+    const closer = CLOSERS[this.cursor.char] ?? this.cursor.expected("an opening bracket");
+    this.#enter();
+    this.cursor.at++;
+    return closer;
+  }
+
+  #close(closer: string): void {
+    if (this.cursor.char !== closer) this.cursor.expected(`"${closer}"`);
+    this.cursor.at++;
+    this.#depth--;
+  }
+
+  #group(tail?: RegExp): Node {
+    const closer = this.#open();
+    const node = this.sum();
+    if (tail) this.cursor.match(tail);
+    this.#close(closer);
+    return node;
+  }
+
+  #atom(): Node {
+    const { cursor } = this;
+    const { text, at } = cursor;
+    if (cursor.atNumber()) return constant(cursor.number());
+
+    const next = text.charCodeAt(at + 1);
+    if (
+      cursor.char === this.variable && this.variable &&
+      (next === 94 || (next < 48 && next !== 40) || at + 1 === cursor.end)
+    ) {
+      cursor.at++;
+      return VARIABLE;
+    }
+    if (CLOSERS[cursor.char]) return this.#group();
+    if (cursor.match(CYCLOTOMIC)) return this.#cyclotomic(at);
+    if (cursor.match(WRAPPER)) return this.#group(WRAPPER_TAIL);
+    if (!cursor.match(FRACTION)) return this.#name();
+
+    const top = this.#group();
+    const bottom = this.#group();
+    if (bottom.kind !== "monomial") return this.#build.product([top], [bottom], at + 1);
+    const inverse = this.#build.power(bottom, -1, at + 1) as Monomial;
+    return top.kind === "monomial"
+      ? this.#build.multiplyMonomials(top, inverse, at + 1)
+      : this.#build.product([top, inverse], [], at + 1);
+  }
+
+  #name(): Node {
+    const { cursor } = this;
+    const { at } = cursor;
+    const name = (cursor.match(NAME) ?? cursor.expected("a number, a variable or a bracket"))[0].replace("\\", "");
+    if (name === this.variable) return VARIABLE;
+    if (name.toLowerCase() === this.variable.toLowerCase()) {
+      cursor.notes.add("the variable's upper and lower case were read as one");
+      return VARIABLE;
+    }
+
+    const stem = /^_?(\p{L}*)(\d*)/u.exec(name)!;
+    if (Number(stem[2]) > 1) {
+      cursor.fail(`found ${quote(name)}; for a power write ${quote(`${stem[1]}^${stem[2]}`)}`, at);
+    }
+
+    // A longer name counts only where it is raised to a power, and does not look like a product of variables.
+    const raised = (): boolean => ["^", "**", ...SUPERSCRIPTS].some((mark) => cursor.text.includes(name + mark));
+    if (
+      stem[1].length > 1 && !GREEK.test(stem[1]) &&
+      (/^(?!(.)\1)[a-cs-z]{2,3}$/i.test(name) && name !== "var" || !raised())
+    ) {
+      cursor.fail(`${quote(name)} is neither a variable nor a known name for Φn`, at);
+    }
+
+    if (this.variable) {
+      cursor.fail(
+        `found a second variable ${quote(name)} after ${quote(this.variable)}; a polynomial has one variable`,
+        at,
+      );
+    }
+    this.variable = name;
+    return VARIABLE;
+  }
+
+  /** `Phi(n)`, `Phi(n, x)`, `Phi_n`, `Φn` or `\Phi_{n}(x)`, from after the name. */
+  #cyclotomic(at: number): Node {
+    const { cursor } = this;
+    const subscript = cursor.match(/[₀-₉]{1,1000}/y);
+    let n: Integer;
+    let argument: Node = VARIABLE;
+    if (subscript || cursor.match(/_/y) || isDigit(cursor.code)) {
+      if (subscript) n = digitsIn(subscript[0], SUBSCRIPTS);
+      else n = this.#integer(isDigit(cursor.code) ? constant(cursor.number()) : this.#group(), "the index of Φn", at);
+      if (cursor.match(/(?:\\left)?(?=\()/y)) argument = this.#group();
+    } else {
+      const closer = this.#open();
+      n = this.#integer(this.sum(), "the index of Φn", at);
+      const quoted = cursor.match(/,\s*(['"]?)/y);
+      if (quoted) {
+        argument = this.sum();
+        cursor.match(/['"]?\s*/y);
+      }
+      this.#close(closer);
+    }
+    if (n < 1) cursor.fail("the index of Φn must be at least 1", at);
+    if (
+      argument.kind !== "monomial" || argument.exponent < 1 || argument.denominator > 1 ||
+      Number(argument.numerator) ** 2 !== 1
+    ) {
+      return cursor.fail(
+        "the argument of Φn must be a power of the variable, with either sign; write * for a product",
+        at,
+      );
+    }
+    return this.#build.cyclotomic(BigInt(n), argument, at + 1);
+  }
+}
+
+/** The tree of the text under the cursor, and its variable if it has one. */
+export function parseExpression(cursor: Cursor): { tree: Node; variable: string } {
+  const parser = new Parser(cursor);
+  const tree = parser.sum();
+  if (cursor.char === ",") cursor.fail("found a comma in an expression; for one column of a table use --column");
+  if (cursor.char) cursor.expected("an operator or the end");
+  return { tree, variable: parser.variable };
+}

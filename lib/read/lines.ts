@@ -1,0 +1,100 @@
+// From bytes to numbered lines, in whichever encoding and with whichever line ends the file was saved.
+import { amount, LIMITS } from "../base/limits.ts";
+
+export interface Line {
+  /** Counted from 1. */
+  readonly line: number;
+  readonly text: string;
+  /** Why the line could not be read. */
+  readonly error?: string;
+}
+
+/** One cell of a table's row. */
+export interface Cell extends Line {
+  readonly id?: string;
+  /** How many characters of its line come before it. */
+  readonly indent?: number;
+}
+
+/** From a byte-order mark, or from the zero bytes that ASCII has in UTF-16. */
+function wideEncoding(start: Uint8Array): string | null {
+  const zerosAt = (parity: number): number =>
+    start.subarray(0, 200).filter((byte, i) => !byte && i % 2 === parity).length;
+  if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
+  if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
+  const most = Math.min(start.length, 200) / 4;
+  return zerosAt(1) > most ? "utf-16le" : zerosAt(0) > most ? "utf-16be" : null;
+}
+
+/** The same text as UTF-8, if it is UTF-16; anything else passes through. */
+async function* narrowed(source: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let decoder: TextDecoder | null | undefined;
+  for await (const bytes of source) {
+    if (decoder === undefined) {
+      const encoding = wideEncoding(bytes);
+      decoder = encoding ? new TextDecoder(encoding) : null;
+    }
+    yield decoder ? new TextEncoder().encode(decoder.decode(bytes, { stream: true })) : bytes;
+  }
+}
+
+function join(parts: readonly Uint8Array[], length: number): Uint8Array {
+  if (parts.length === 1) return parts[0];
+  const whole = new Uint8Array(length);
+  parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0);
+  return whole;
+}
+
+const LF = 10;
+const CR = 13;
+
+/**
+ * The lines that each block of bytes completes. A line that is not UTF-8 is read as Windows-1252, and `note` is told.
+ */
+export async function* readLines(
+  source: AsyncIterable<Uint8Array>,
+  note: (line: number, text: string) => void,
+): AsyncGenerator<Line[]> {
+  // Each call drops a byte-order mark, so files that were joined are read too.
+  const utf8 = new TextDecoder("utf-8", { fatal: true });
+  let parts: Uint8Array[] = [];
+  let length = 0;
+  let line = 0;
+  let afterReturn = false;
+  const finish = (): Line => {
+    const bytes = length > LIMITS.lineLength ? null : join(parts, length);
+    parts = [];
+    length = 0;
+    line++;
+    if (!bytes) {
+      return { line, text: "", error: `the line is longer than the limit of ${amount(LIMITS.lineLength)} bytes` };
+    }
+
+    try {
+      return { line, text: utf8.decode(bytes) };
+    } catch {
+      note(line, "the text is not UTF-8, and was read as Windows-1252");
+      return { line, text: new TextDecoder("windows-1252").decode(bytes) };
+    }
+  };
+
+  const keep = (bytes: Uint8Array): void =>
+    void ((length += bytes.length) > LIMITS.lineLength ? parts = [] : parts.push(bytes));
+  for await (const bytes of narrowed(source)) {
+    const lines: Line[] = [];
+    let from = afterReturn && bytes[0] === LF ? 1 : 0;
+    // The blocks in the middle of a long line need no look at each byte.
+    const end = bytes.includes(LF) || bytes.includes(CR) ? bytes.length : 0;
+    for (let i = from; i < end; i++) {
+      if (bytes[i] > CR || (bytes[i] !== LF && bytes[i] !== CR)) continue;
+      keep(bytes.subarray(from, i));
+      lines.push(finish());
+      if (bytes[i] === CR && bytes[i + 1] === LF) i++;
+      from = i + 1;
+    }
+    if (bytes.length) afterReturn = bytes[bytes.length - 1] === CR;
+    if (from < bytes.length) keep(bytes.subarray(from));
+    if (lines.length) yield lines;
+  }
+  if (length) yield [finish()];
+}

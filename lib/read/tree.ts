@@ -1,0 +1,227 @@
+// An expression before it is expanded. Each node knows about how large it will be, so that too large a one is refused
+// while it is still text. Monomials, which are cheap, are computed at once.
+import { bitLength, type Integer, log2, narrow } from "../arith/bigint.ts";
+import { commonDenominator, lowestTerms, type Ratio } from "../arith/rational.ts";
+import { CycloError } from "../base/errors.ts";
+import { checkLimit, LIMITS } from "../base/limits.ts";
+import { phiShape, type Shape } from "../cyclotomic/make/shape.ts";
+
+export interface Monomial extends Ratio {
+  readonly kind: "monomial";
+  readonly exponent: Integer;
+}
+
+/** Estimates: the range of the exponents, the number of terms, and the bits of a coefficient. */
+interface Size {
+  readonly low: number;
+  readonly high: number;
+  readonly terms: number;
+  readonly bits: number;
+}
+
+export type Node =
+  | Monomial
+  | Size
+    & (
+      | { readonly kind: "sum"; readonly monomials: readonly Monomial[]; readonly others: readonly Node[] }
+      | {
+        readonly kind: "product";
+        readonly factors: readonly Node[];
+        readonly divisors: readonly Node[];
+        readonly column: number;
+      }
+      | { readonly kind: "power"; readonly base: Node; readonly exponent: number }
+      | { readonly kind: "cyclotomic"; readonly shape: Shape; readonly argument: Monomial }
+    );
+
+export function constant({ numerator, denominator }: Ratio): Monomial {
+  return { kind: "monomial", numerator, denominator, exponent: 0 };
+}
+
+/** The node's value if it is an integer, and else null. */
+export function integerOf(node: Node): Integer | null {
+  if (node.kind !== "monomial" || node.exponent) return null;
+  if (node.denominator <= 1) return typeof node.numerator === "bigint" ? narrow(node.numerator) : node.numerator;
+  const top = BigInt(node.numerator);
+  const bottom = BigInt(node.denominator);
+  return top % bottom ? null : narrow(top / bottom);
+}
+
+export const ONE = constant({ numerator: 1, denominator: 1 });
+export const MINUS_ONE = constant({ numerator: -1, denominator: 1 });
+export const VARIABLE: Monomial = { ...ONE, exponent: 1 };
+
+/** The pairs of terms that one product of sparse polynomials may form. */
+export const MAX_TERM_PAIRS = 2 ** 21;
+
+function times(a: Integer, b: Integer): Integer {
+  const small = typeof a === "number" && typeof b === "number";
+  return small && Number.isSafeInteger(a * b) ? a * b + 0 : BigInt(a) * BigInt(b);
+}
+
+function plus(a: Integer, b: Integer): Integer {
+  const small = typeof a === "number" && typeof b === "number";
+  return small && Number.isSafeInteger(a + b) ? a + b : narrow(BigInt(a) + BigInt(b));
+}
+
+function bitsOf({ numerator, denominator }: Ratio): number {
+  return (numerator ? log2(numerator) : 0) + (denominator > 1 ? log2(denominator) : 0);
+}
+
+function checkParts(monomial: Monomial, column: number): Monomial {
+  const { exponent, denominator } = monomial;
+  if (typeof exponent === "bigint") {
+    checkLimit("the size in bits of an exponent", bitLength(exponent), LIMITS.gcdBits, column);
+  }
+  if (typeof denominator === "bigint") {
+    checkLimit("the size in bits of a denominator", bitLength(denominator), LIMITS.gcdBits, column);
+  }
+  return monomial;
+}
+
+function sizeOf(node: Node): Size {
+  if (node.kind !== "monomial") return node;
+  // Clamped, so that sums and differences of exponents stay numbers.
+  const exponent = Math.max(-1e200, Math.min(1e200, Number(node.exponent)));
+  return { low: exponent, high: exponent, terms: 1, bits: bitsOf(node) };
+}
+
+/**
+ * The coefficients from the lowest power to the highest. Past 2^53 the ends cannot be told apart, so it is infinite.
+ */
+function span({ low, high, terms }: Size): number {
+  return terms > 1 && !(high < 2 ** 53 && low > -(2 ** 53)) ? Infinity : high - low + 1;
+}
+
+/** Makes the nodes of one expression, within one budget for all of them. */
+export class Builder {
+  #budget: number;
+
+  constructor(textLength: number) {
+    this.#budget = 4 * LIMITS.expandedBits + 256 * textLength;
+  }
+
+  #charge(bits: number, column: number): void {
+    if ((this.#budget -= bits) < 0) {
+      throw new CycloError("limit", "the expression has too many large parts to expand", column);
+    }
+  }
+
+  /** Accepts a product that forms this many pairs of terms. */
+  #accept(size: Exclude<Node, Monomial>, pairs: number, column: number): Node {
+    if (pairs > MAX_TERM_PAIRS) {
+      checkLimit("the degree of the expanded product", span(size) - 1, LIMITS.denseDegree, column);
+    }
+    const bits = (pairs > MAX_TERM_PAIRS ? span(size) : size.terms) * (size.bits + 8);
+    checkLimit("the size in bits of the expanded product", bits, LIMITS.expandedBits, column);
+    this.#charge(bits + (pairs > MAX_TERM_PAIRS ? 0 : 64 * Math.min(pairs, 4 * span(size))), column);
+    return size;
+  }
+
+  multiplyMonomials(a: Monomial, b: Monomial, column: number): Monomial {
+    const numerator = times(a.numerator, b.numerator);
+    const denominator = times(a.denominator, b.denominator);
+    const result: Monomial = { kind: "monomial", numerator, denominator, exponent: plus(a.exponent, b.exponent) };
+    if (typeof numerator === "bigint" || typeof denominator === "bigint" || typeof result.exponent === "bigint") {
+      const bits = Math.max(bitsOf(result), bitLength(result.exponent));
+      checkLimit("the size in bits of a number", bits, LIMITS.integerBits, column);
+      this.#charge(8 * bits, column);
+      checkParts(result, column);
+    }
+    return result;
+  }
+
+  #raiseMonomial(base: Monomial, n: Integer, column: number): Monomial {
+    if (base === VARIABLE) return checkParts({ kind: "monomial", numerator: 1, denominator: 1, exponent: n }, column);
+    if (n < 0 && !base.numerator) throw new CycloError("input", "division by zero", column);
+    const count = BigInt(n < 0 ? -n : n);
+    const size = bitsOf(base);
+    const bits = Math.max(size && size * Number(count), bitLength(base.exponent) + bitLength(n));
+    checkLimit("the size in bits of a number", bits, LIMITS.integerBits, column);
+    this.#charge(32 * bits, column);
+
+    // 0 and ±1 repeat with period two.
+    const raise = (a: Integer): Integer => narrow(BigInt(a) ** (size || !count ? count : 2n - count % 2n));
+    const [top, bottom] = (n < 0 ? [base.denominator, base.numerator] : [base.numerator, base.denominator]).map(raise);
+    const exponent = narrow(BigInt(base.exponent) * BigInt(n));
+    const [numerator, denominator] = bottom < 0 ? [-top, -bottom] : [top, bottom];
+    return checkParts({ kind: "monomial", numerator, denominator, exponent }, column);
+  }
+
+  power(base: Node, n: Integer, column: number): Node {
+    if (base.kind === "monomial") return this.#raiseMonomial(base, n, column);
+    if (!n) return ONE;
+    if (n < 0) return this.product([ONE], [this.power(base, -n, column)], column);
+
+    const exponent = Number(n);
+    checkLimit("the exponent of a sum", n, LIMITS.denseDegree, column);
+    const raised = (m: number): Size => {
+      let choices = 1;
+      for (let i = 1; i <= Math.min(m, base.terms - 1) && choices < 1e30; i++) choices *= (m + base.terms - i) / i;
+      return {
+        low: m * base.low,
+        high: m * base.high,
+        terms: Math.min(choices, m * (span(base) - 1) + 1),
+        bits: m * base.bits,
+      };
+    };
+
+    return this.#accept(
+      { kind: "power", base, exponent, ...raised(exponent) },
+      raised(Math.ceil(exponent / 2)).terms ** 2,
+      column,
+    );
+  }
+
+  product(factors: readonly Node[], divisors: readonly Node[], column: number): Node {
+    const size = { low: 0, high: 0, terms: 1, bits: 0 };
+    const sizes = [...factors, ...divisors].map(sizeOf);
+    for (const { low, high, terms, bits } of sizes) {
+      size.low += low;
+      size.high += high;
+      size.terms *= terms;
+      size.bits += bits;
+    }
+
+    // A monomial only scales, and a quotient is dense.
+    const pairs = divisors.length ? Infinity : sizes.filter(({ terms }) => terms > 1).length > 1 ? size.terms : 0;
+    size.terms = divisors.length ? span(size) : Math.min(size.terms, span(size));
+    return this.#accept({ kind: "product", factors, divisors, column, ...size }, pairs, column);
+  }
+
+  sum(monomials: readonly Monomial[], others: readonly Node[]): Node {
+    if (!others.length && monomials.every(({ exponent }) => !exponent)) {
+      const [numerators, denominator] = commonDenominator(monomials);
+      return constant(lowestTerms(BigInt(numerators.reduce(plus)), denominator));
+    }
+
+    const size = { low: Infinity, high: -Infinity, terms: 0, bits: 0 };
+    let norm = 0;
+    for (const list of [monomials, others]) {
+      for (const node of list) {
+        const { low, high, terms, bits } = sizeOf(node);
+        size.low = Math.min(size.low, low);
+        size.high = Math.max(size.high, high);
+        size.terms += terms;
+        size.bits = Math.max(size.bits, bits);
+        norm += 2 ** bits;
+      }
+    }
+    if (norm < Infinity) size.bits = Math.log2(norm);
+    return { kind: "sum", monomials, others, ...size, terms: Math.min(size.terms, span(size)) };
+  }
+
+  /** Φn(argument), where the argument is ±x^k with k ≥ 1. */
+  cyclotomic(n: bigint, argument: Monomial, column: number): Node {
+    const shape = phiShape(n);
+    const terms = Number(shape.degree) + 1;
+    checkLimit("the degree of Φn, for the square-free part of n,", shape.degree, LIMITS.denseDegree, column);
+    const high = Math.min(1e200, Number(shape.degree * shape.stretch * BigInt(argument.exponent)));
+    // In a product of many, the coefficients grow about as the product of the 2-norms.
+    return this.#accept(
+      { kind: "cyclotomic", shape, argument, low: 0, high, terms, bits: Math.log2(terms) / 2 },
+      0,
+      column,
+    );
+  }
+}
