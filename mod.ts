@@ -20,9 +20,17 @@ export {
   isDegenerate,
   leastDegeneracyOrder,
 } from "./lib/api/analyze.ts";
-export type { AnalysisMethod } from "./lib/api/answers.ts";
-export { parsePolynomial, type Polynomial, type PolynomialLike } from "./lib/api/polynomial.ts";
-export type { Analysis, Degeneracy, Factors, Options } from "./lib/api/results.ts";
+export {
+  cyclotomicHeight,
+  cyclotomicPolynomial,
+  cyclotomicValue,
+  inverseCyclotomicPolynomial,
+  measureCyclotomic,
+} from "./lib/api/cyclotomic-polynomials.ts";
+export { cyclotomy, cyclotomyTables, factorCyclotomicMod, factorsFromTraces } from "./lib/api/finite-field.ts";
+export { lacunaryIrreducibility } from "./lib/api/lacunary.ts";
+export { parsePolynomial } from "./lib/api/polynomial.ts";
+export { analyzeSequence } from "./lib/api/sequence.ts";
 export {
   candidateOrders,
   cyclotomicIndexFromPrefix,
@@ -31,47 +39,45 @@ export {
   reduceCoefficients,
   squareFreePart,
 } from "./lib/api/transforms.ts";
-export type { BackendName } from "./lib/backend/select.ts";
-export type { ControlOptions } from "./lib/base/control.ts";
-export { CycloError, type ErrorCode } from "./lib/base/errors.ts";
-export type { CyclotomicFactor } from "./lib/cyclotomic/factors/divisors.ts";
-export type { FactorsMethod } from "./lib/cyclotomic/factors/factors.ts";
-export type { IndexMethod } from "./lib/cyclotomic/recognize/recognize.ts";
-export type { Format, ParseOptions } from "./lib/read/polynomial.ts";
-export type { DegeneracyMethod } from "./lib/degeneracy/analyzer.ts";
+export { cyclotomicPlot } from "./lib/show/cyclotomic-plot.ts";
+export { sweep } from "./lib/sweep/sweep.ts";
 export {
-  cyclotomicHeight,
-  cyclotomicPlot,
-  cyclotomicPolynomial,
-  cyclotomicValue,
-  type Height,
-  type IntegerLike,
-  inverseCyclotomicPolynomial,
-  type MakeOptions,
-  measureCyclotomic,
-  type PlotOptions,
-} from "./lib/api/cyclotomic-polynomials.ts";
-export type { PhiMethod } from "./lib/cyclotomic/make/build.ts";
-export type { HeightMethod } from "./lib/cyclotomic/make/height.ts";
-export { type Irreducibility, type IrreducibilityOptions, lacunaryIrreducibility } from "./lib/api/lacunary.ts";
-export {
+  type Analysis,
+  type AnalysisMethod,
+  type BackendName,
+  type ControlOptions,
+  CycloError,
+  type CyclotomicFactor,
   type Cyclotomy,
-  cyclotomy,
   type CyclotomyTables,
-  cyclotomyTables,
-  factorCyclotomicMod,
-  factorsFromTraces,
+  type Degeneracy,
+  type DegeneracyMethod,
+  type ErrorCode,
+  type Factors,
+  type FactorsMethod,
+  type Family,
+  type Format,
+  type Height,
+  type HeightMethod,
+  type IndexMethod,
+  type IntegerLike,
+  type Irreducibility,
+  type IrreducibilityOptions,
+  type MakeOptions,
   type ModularFactors,
-} from "./lib/api/finite-field.ts";
-export { analyzeSequence } from "./lib/api/sequence.ts";
-export type {
-  Rational,
-  Recurrence,
-  SequenceAnalysis,
-  SequenceLike,
-  SequenceOptions,
-  TermsLike,
-} from "./lib/api/sequence-results.ts";
-export type { Family } from "./lib/sweep/family.ts";
-export { sweep, type SweepOptions, type SweepResult } from "./lib/sweep/sweep.ts";
-export type { Where } from "./lib/batch/task.ts";
+  type Options,
+  type ParseOptions,
+  type PhiMethod,
+  type PlotOptions,
+  type Polynomial,
+  type PolynomialLike,
+  type Rational,
+  type Recurrence,
+  type SequenceAnalysis,
+  type SequenceLike,
+  type SequenceOptions,
+  type SweepOptions,
+  type SweepResult,
+  type TermsLike,
+  type Where,
+} from "./lib/api/types.ts";

@@ -30,7 +30,9 @@ for (const [group, run] of Object.entries(BATCHES)) {
   for (const name of ["cpu", "gpu"] as const) {
     Deno.bench(
       { name, group, baseline: name === "cpu", ignore: name === "gpu" && !adapter },
-      async () => void await run(await selectBackend(name)),
+      async () => {
+        await run(await selectBackend(name));
+      },
     );
   }
 }

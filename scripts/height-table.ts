@@ -17,7 +17,10 @@ export function heightRecords(maxDegree: number): [degree: number, height: numbe
     const half = drain(runPlan(phiPlan(factors.map(([q]) => q))));
     const height = Number(measureHalf(half).height);
     half.dispose();
-    if (height > best) records.set(totients[i], best = height);
+    if (height > best) {
+      best = height;
+      records.set(totients[i], height);
+    }
   }
   return [...records];
 }

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { expand } from "../lib/arith/factorize.ts";
 import { workingPrimes } from "../lib/arith/primes.ts";
 import { seeded } from "../lib/base/random.ts";
-import { Roots } from "../lib/degeneracy/pairs.ts";
+import { ModularRoots as Roots } from "../lib/degeneracy/pairs.ts";
 import { countingPrimes, universalExponent } from "../lib/degeneracy/power-test.ts";
 import { provesClasses } from "../lib/degeneracy/proofs/torsion.ts";
 import { toLimbs } from "../lib/poly/integer/limbs.ts";

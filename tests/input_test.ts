@@ -1,7 +1,7 @@
 import assert from "#assert";
 import * as fc from "fast-check";
 import { seeded } from "../lib/base/random.ts";
-import { formFrom } from "../lib/api/polynomial.ts";
+import { readArgument as formFrom } from "../lib/api/polynomial.ts";
 import { readLines } from "../lib/read/lines.ts";
 import { polynomialText } from "../lib/poly/text.ts";
 import { readGeneratingFunction, readTerms } from "../lib/read/sequences.ts";

@@ -66,11 +66,14 @@ const LAYERS = [
   "poly",
   "backend",
   "cyclotomic",
-  "lrs",
+  "degeneracy",
+  "sequence",
   "lacunary",
-  "cyclotomy",
-  "io",
+  "finite-field",
+  "read",
   "api",
+  "show",
+  "batch",
   "sweep",
   "cli",
 ];
@@ -81,14 +84,50 @@ function sources(folder) {
   );
 }
 
-Deno.test("imports point from later layers to earlier ones, and only the last two touch the system", () => {
-  for (const path of sources("lib")) {
-    const text = read(path), layer = LAYERS.indexOf(path.split("/")[1]);
-    for (const [, specifier] of text.matchAll(/from "(\.[^"]+)"/g)) {
-      const target = LAYERS.indexOf(new URL(specifier, `file:///${path}`).pathname.split("/")[2]);
-      assert.ok(target >= 0 && target <= layer, `${path} imports ${specifier}`);
+/** The project's own files that a file imports or re-exports, types included. */
+function importsOf(path) {
+  return [...read(path).matchAll(/(?:from |import\()"(\.[^"]+)"/g)]
+    .map(([, specifier]) => new URL(specifier, `file:///${path}`).pathname.slice(1));
+}
+
+/** Some files of which each imports the next, and the last the first; or null. */
+function findCycle(paths, next) {
+  const cleared = new Set();
+  const visit = (path, trail) => {
+    if (trail.includes(path)) return trail.slice(trail.indexOf(path));
+    if (cleared.has(path)) return null;
+    for (const target of next(path)) {
+      const cycle = visit(target, [...trail, path]);
+      if (cycle) return cycle;
     }
-    assert.ok(layer >= LAYERS.indexOf("sweep") || !/\bDeno\.|"node:/.test(text), path);
+    cleared.add(path);
+    return null;
+  };
+  return paths.map((path) => visit(path, [])).find((cycle) => cycle) ?? null;
+}
+
+Deno.test("imports point from later layers to earlier ones, and only the last three touch the system", () => {
+  const layerOf = (path) => LAYERS.indexOf(path.split("/")[1]);
+  for (const path of sources("lib")) {
+    assert.ok(layerOf(path) >= 0, `${path} is in no layer`);
+    for (const target of importsOf(path)) {
+      assert.ok(layerOf(target) >= 0 && layerOf(target) <= layerOf(path), `${path} imports ${target}`);
+    }
+    assert.ok(layerOf(path) >= LAYERS.indexOf("batch") || !/\bDeno\.|"node:/.test(read(path)), path);
+  }
+});
+
+Deno.test("no files import each other in a cycle", () => {
+  const sample = { a: ["b"], b: ["c", "d"], c: [], d: ["b"] };
+  assert.deepEqual(findCycle(["a"], (name) => sample[name]), ["b", "d"]);
+  assert.equal(findCycle(sources("lib"), importsOf), null);
+});
+
+Deno.test("each file that the manual names is there", () => {
+  for (const page of sources("docs").filter((path) => path.endsWith(".md"))) {
+    for (const [path] of read(page).matchAll(/(?<=`)(?:lib|wasm|shaders|bench|tests|scripts)\/[a-z\d/_.-]+(?=`)/g)) {
+      Deno.statSync(ROOT + path);
+    }
   }
 });
 

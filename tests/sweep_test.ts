@@ -1,5 +1,5 @@
 import assert from "#assert";
-import { formFrom } from "../lib/api/polynomial.ts";
+import { readArgument as formFrom } from "../lib/api/polynomial.ts";
 import { cpu } from "../lib/backend/cpu/cpu.ts";
 import { perform } from "../lib/batch/perform.ts";
 import { Pool } from "../lib/batch/pool.ts";

@@ -1,40 +1,63 @@
 // Degeneracy, factors and the index, beside PARI, FLINT and the published times of CoCoALib.
+import { workingPrimes } from "../../lib/arith/primes.ts";
+import { amount } from "../../lib/base/limits.ts";
 import { seeded } from "../../lib/base/random.ts";
+import { residues, toLimbs } from "../../lib/poly/integer/limbs.ts";
+import { derivative } from "../../lib/poly/modular/fp.ts";
+import { gcd } from "../../lib/poly/modular/gcd.ts";
 import { analyze, cyclotomicFactors, cyclotomicIndex, cyclotomicIndexFromPrefix, degeneracy } from "../../mod.ts";
-import { lines, plain, randomText, SHARED, workload } from "../support/inputs.ts";
+import { type Coefficients, linesOf, plain, publicTable, withFile } from "../support/inputs.ts";
 import { command, expect, heading, report, time, timeEach } from "../support/measure.ts";
-import { define, type Peer, startFlint } from "../support/peers.ts";
+import { define, type Peer, startFlint, timeRamified } from "../support/peers.ts";
+import { randomText, randomWorkload, sumText, workload, workloadTexts } from "../support/workloads.ts";
 
 const cpu = { backend: "cpu" } as const;
 
-async function timePari(pari: Peer, name: string, call: string): Promise<number> {
-  const polynomials = workload(name);
+async function timePari(pari: Peer, polynomials: Coefficients[], call: string): Promise<number> {
   const repeats = Math.ceil(2000 / polynomials.flat().length);
   await define(pari, "W", polynomials);
-  return await time(() => pari.ask(`for(i = 1, ${repeats}, foreach(W, f, ${call}(f))); print(1)`)) / repeats /
-    polynomials.length;
+  const all = await time(() => pari.ask(`for(i = 1, ${repeats}, foreach(W, f, ${call}(f))); print(1)`));
+  return all / repeats / polynomials.length;
+}
+
+function timeOrders(polynomials: Coefficients[]): Promise<number> {
+  return timeEach(polynomials, (f) => degeneracy(f, cpu));
+}
+
+/** One gcd of ours at this degree, modulo a prime of the size that the test takes. */
+function timeGcd(f: Coefficients): Promise<number> {
+  const [p] = workingPrimes(f.length);
+  const image = residues(toLimbs(f), p);
+  const slope = derivative(image, p);
+  return time(() => gcd(image, slope, p));
 }
 
 export async function lrs(pari: Peer): Promise<void> {
   heading("Degeneracy");
-  const ours = (name: string): Promise<number> => timeEach(workload(name), (f) => degeneracy(f, cpu));
-  let scale = 1;
-  for (const degree of [25, 50, 100, 200, 400, 1000]) {
-    const name = `lrs-random-${degree}`;
-    const screen = await timePari(pari, name, "screen");
-    // CoCoALib's times were taken where this took 26 ms.
-    if (degree === 200) scale = screen / 26;
-    report(name, await ours(name), "PARI `screen`", screen);
+  for (const degree of [25, 100, 200, 1000, 10_000, 100_000]) {
+    const polynomials = randomWorkload(degree);
+    const ours = await timeOrders(polynomials);
+    const gcds = (ours / await timeGcd(polynomials[0])).toFixed(1);
+    report(`random, degree ${amount(degree)}: ${gcds} gcds`, ours, "`ramified.c`", await timeRamified(polynomials));
   }
-  report("lrs-twisted", await ours("lrs-twisted"), "CoCoALib unverified, scaled", 124 * scale);
-  report("lrs-cyclotomic", await ours("lrs-cyclotomic"), "CoCoALib unverified, scaled", 2311 * scale);
-  report("lrs-cyclotomic-1236", await ours("lrs-cyclotomic-1236"), "the paper, unverified", 3_243_000);
+
+  const sample = randomWorkload(200);
+  const screen = await timePari(pari, sample, "screen");
+  report("random, degree 200", await timeOrders(sample), "PARI `screen`", screen);
+  report("lrs-twisted", await timeOrders(workload("lrs-twisted")));
+  // CoCoALib's time was taken where `screen` took 26 ms.
+  report(
+    "lrs-cyclotomic",
+    await timeOrders(workload("lrs-cyclotomic")),
+    "CoCoALib unverified, scaled",
+    2311 * screen / 26,
+  );
+  report("lrs-cyclotomic-1236", await timeOrders(workload("lrs-cyclotomic-1236")), "the paper, unverified", 3_243_000);
 }
 
 /** ∏ Φk(3x/2) times a random factor, with its denominator cleared. */
 function hidden(indexes: number[], degree: number): string {
-  const rescaled = plain(indexes.map((k) => `Phi(${k})`).join("*")).map((c, i) => `${c}*(3x/2)^${i}`).join("+");
-  return `(${rescaled})*${randomText(degree)}`;
+  return `${sumText(plain(indexes.map((k) => `Phi(${k})`).join("*")), "3x/2")}*${randomText(degree)}`;
 }
 
 export async function growth(): Promise<void> {
@@ -44,9 +67,6 @@ export async function growth(): Promise<void> {
     report(`${work}, degree ${(f.length - 1).toLocaleString("en-US")}`, await time(() => run(f)));
   };
 
-  for (const degree of [100, 1000, 4000]) {
-    await timeText("orders, random", randomText(degree), (f) => degeneracy(f, cpu));
-  }
   await timeText("orders, Φ51 Φ65 Φ77 at 3x/2 times random", hidden([51, 65, 77], 100), (f) => degeneracy(f, cpu));
   await timeText(
     "orders, Φ123 Φ185 Φ217 Φ299 at 3x/2 times random",
@@ -65,9 +85,10 @@ export async function growth(): Promise<void> {
     );
   }
   report("`cyclo lrs`, random, degree 4,000", await command("lrs", randomText(4000)));
+  const table = workloadTexts("factors-1000-200").join("\n");
   report(
     "`cyclo factors`, factors-1000-200",
-    await command("factors", "--json", "--threads=1", "--file", `${SHARED}workloads/factors-1000-200.txt`),
+    await withFile(table, (file) => command("factors", "--json", "--threads=1", "--file", file)),
   );
 }
 
@@ -75,20 +96,22 @@ export async function factors(pari: Peer): Promise<void> {
   heading("Cyclotomic factors");
   for (const kind of ["500-100", "1000-50", "1000-100", "1000-200", "random-cofactor", "palindromic-cofactor"]) {
     const name = `factors-${kind}`;
-    const ours = await timeEach(workload(name), (f) => cyclotomicFactors(f, cpu));
-    report(name, ours, "PARI `polcyclofactors`", await timePari(pari, name, "polcyclofactors"));
+    const polynomials = workload(name);
+    const ours = await timeEach(polynomials, (f) => cyclotomicFactors(f, cpu));
+    report(name, ours, "PARI `polcyclofactors`", await timePari(pari, polynomials, "polcyclofactors"));
   }
 }
 
 export async function index(): Promise<void> {
   heading("The index");
   const flint = startFlint();
-  const n = 1181895;
-  const f = plain(`Phi(${n})`);
-  await flint.ask(`b ${n}`);
-
-  const ours = await time(async () => expect(await cyclotomicIndex(f), n));
-  report(`Φ${n}, verified`, ours, "FLINT `is_cyclotomic`", await time(async () => expect(await flint.ask("i 0"), n)));
+  for (const [n, kind] of [[1181895, Number], [983535, BigInt]] as const) {
+    const f = plain(`Phi(${n})`).map((c) => kind(c));
+    await flint.ask(`b ${n}`);
+    const ours = await time(async () => expect(await cyclotomicIndex(f), n));
+    const theirs = await time(async () => expect(await flint.ask("i 0"), n));
+    report(`Φ${n}, verified, from \`${typeof f[0]}\`s`, ours, "FLINT `is_cyclotomic`", theirs);
+  }
   flint.close();
   for (const [p, q, paper] of [[8641, 14411, 125], [4481, 26893, 140], [5279, 63361, 359], [3329, 119881, 406]]) {
     // Below x^q, Φpq is (1 − x) / (1 − x^p).
@@ -101,7 +124,9 @@ export async function index(): Promise<void> {
 export async function hard(): Promise<void> {
   heading("The hard-to-factor polynomials: factors and orders");
   for (const name of "P1 P2 P3 P4 P5 P6 P7 P8 T1 T2 C1 H1 H2".split(" ")) {
-    const f = plain(lines(`real/hard-to-factor/${name}.flint`)[0], "flint");
+    const path = publicTable(`hard-to-factor/${name}.flint`);
+    if (!path) continue;
+    const f = plain(linesOf(path)[0], "flint");
     report(`${name}, degree ${f.length - 1}`, await time(async () => expect((await analyze(f, cpu)).proved, true)));
   }
 }

@@ -1,6 +1,7 @@
 // Lacunary polynomials, factors modulo a prime, and sequences.
 import { randomBigInt, seeded } from "../../lib/base/random.ts";
 import { analyzeSequence, factorCyclotomicMod, lacunaryIrreducibility } from "../../mod.ts";
+import { withFile } from "../support/inputs.ts";
 import { command, expect, heading, report, time, timeEach } from "../support/measure.ts";
 import type { Peer } from "../support/peers.ts";
 
@@ -84,13 +85,12 @@ export async function sequences(): Promise<void> {
   for (const step of [1, 10]) {
     const signature = Array.from({ length: 200 }, (_, i) => (i + 1) % step ? 0n : small());
     const terms = signature.map(small);
-    while (terms.length < 1000) terms.push(signature.reduce((sum, c, i) => sum + c * terms.at(-1 - i)!, 0n));
+    while (terms.length < 1000) terms.push(signature.reduce((sum, c, i) => sum + c * terms[terms.length - 1 - i], 0n));
     report(`period ${step}`, await time(async () => expect((await analyzeSequence(terms)).signature, signature)));
-    const file = Deno.makeTempFileSync();
-    Deno.writeTextFileSync(file, terms.map((term, n) => `${n} ${term}\n`).join(""));
+    const bFile = terms.map((term, n) => `${n} ${term}\n`).join("");
     report(
       `\`cyclo sequence\`, period ${step}`,
-      await command("sequence", "--json", "--file", file).finally(() => Deno.removeSync(file)),
+      await withFile(bFile, (file) => command("sequence", "--json", "--file", file)),
     );
   }
 }

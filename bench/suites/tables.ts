@@ -1,6 +1,6 @@
 // Whole commands on tables and families, with start-up and peak memory, beside PARI.
-import { formFrom } from "../../lib/api/polynomial.ts";
-import { lines, plain, SHARED } from "../support/inputs.ts";
+import { readArgument } from "../../lib/api/polynomial.ts";
+import { linesOf, plain, publicTable } from "../support/inputs.ts";
 import { command, expect, heading, report, type Run, time } from "../support/measure.ts";
 import { define, type Peer } from "../support/peers.ts";
 
@@ -27,12 +27,14 @@ export async function tables(pari: Peer): Promise<void> {
     ["small-mahler-measure.txt", [], (line: string) => plain(line)],
   ] as const;
   for (const [name, flags, read] of real) {
-    const ours = await typical("analyze", "--json", "--file", `${SHARED}real/${name}`, ...flags);
+    const path = publicTable(name);
+    if (!path) continue;
+    const ours = await typical("analyze", "--json", "--file", path, ...flags);
     if (!read) {
       report(name, ours);
       continue;
     }
-    await define(pari, "W", lines(`real/${name}`).slice(Number(name.endsWith(".csv"))).map(read));
+    await define(pari, "W", linesOf(path).slice(Number(name.endsWith(".csv"))).map(read));
     const loop = "foreach(W, f, polcyclofactors(f); screen(radical(f))); print(1)";
     report(name, ours, BOTH, await time(() => pari.ask(loop)));
   }
@@ -67,6 +69,6 @@ export async function reading(): Promise<void> {
   for (const megabytes of [10, 100]) {
     const count = megabytes * 40_000;
     const text = Array.from({ length: count }, (_, i) => `${1e12 + 7919 * i}*x^${i}`.padEnd(24)).join("+");
-    report(`${text.length / 1e6 + 0.5 | 0} MB`, await time(() => formFrom(text)));
+    report(`${text.length / 1e6 + 0.5 | 0} MB`, await time(() => readArgument(text)));
   }
 }

@@ -1,9 +1,7 @@
-// The inputs of the benchmarks: the shared workloads, and seeded polynomials of the same kinds.
+// The inputs of the benchmarks as plain arrays, and the public tables that some of them read.
 import { fileURLToPath } from "node:url";
-import { seeded } from "../../lib/base/random.ts";
 import { type Format, parsePolynomial } from "../../mod.ts";
 
-export const SHARED = fileURLToPath(new URL("../../../shared/", import.meta.url));
 export const CLI = fileURLToPath(new URL("../../cli.ts", import.meta.url));
 
 export type Coefficients = readonly (number | bigint)[];
@@ -15,24 +13,29 @@ export function plain(text: string, format: Format = "auto"): Coefficients {
   return numbers.every(Number.isSafeInteger) ? numbers : [...coefficients];
 }
 
-export function lines(path: string): string[] {
-  return Deno.readTextFileSync(SHARED + path).split("\n").filter((line) => line.trim());
-}
-
-export function workload(name: string): Coefficients[] {
-  return lines(`workloads/${name}.txt`).map((line) => plain(line));
-}
-
-/** With coefficients up to 1,024 in size, as a sum in brackets. */
-export function randomText(degree: number, seed: number = 1): string {
-  const random = seeded(seed);
-  return `(${Array.from({ length: degree + 1 }, (_, i) => `${random(2048) - 1024 || 1024}*x^${i}`).join("+")})`;
-}
-
-export function hasShared(): boolean {
+/** The path of a public table, which is not ours to ship. Where it is missing, its row says so, and this is null. */
+export function publicTable(name: string): string | null {
+  const path = fileURLToPath(new URL(`../../../shared/real/${name}`, import.meta.url));
   try {
-    return Deno.statSync(`${SHARED}workloads`).isDirectory;
+    Deno.statSync(path);
+    return path;
   } catch {
-    return false;
+    console.log(`| ${name} | skipped | there is no ../shared/real/${name} | | | |`);
+    return null;
+  }
+}
+
+export function linesOf(path: string): string[] {
+  return Deno.readTextFileSync(path).split("\n").filter((line) => line.trim());
+}
+
+/** Lends `use` the path of a temporary file with this text. */
+export async function withFile<T>(text: string, use: (path: string) => Promise<T>): Promise<T> {
+  const path = Deno.makeTempFileSync();
+  try {
+    Deno.writeTextFileSync(path, text);
+    return await use(path);
+  } finally {
+    Deno.removeSync(path);
   }
 }

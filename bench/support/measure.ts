@@ -1,4 +1,5 @@
 // Timing, peak memory, and the rows of a report.
+import { last } from "../../lib/base/collections.ts";
 import { CLI } from "./inputs.ts";
 
 /**
@@ -42,7 +43,7 @@ export async function command(...args: string[]): Promise<Run> {
   const milliseconds = performance.now() - start;
   const [output, errors] = [result.stdout, result.stderr].map((bytes) => new TextDecoder().decode(bytes));
   if (!result.success) throw new Error(errors);
-  const [kilobytes, user, system] = errors.trim().split("\n").at(-1)!.split(" ").map(Number);
+  const [kilobytes, user, system] = last(errors.trim().split("\n")).split(" ").map(Number);
   return { milliseconds, processor: 1000 * (user + system), megabytes: kilobytes / 1024, output };
 }
 
@@ -59,13 +60,8 @@ export function heading(title: string): void {
 export function report(work: string, ours: number | Run, against: string = "", theirs?: number): void {
   const milliseconds = typeof ours === "number" ? ours : ours.milliseconds;
   const ratio = theirs ? [figure(theirs), figure(theirs / milliseconds)] : ["", ""];
-  console.log(
-    `| ${
-      [work, figure(milliseconds), against, ...ratio, typeof ours === "number" ? "" : figure(ours.megabytes)].join(
-        " | ",
-      )
-    } |`,
-  );
+  const memory = typeof ours === "number" ? "" : figure(ours.megabytes);
+  console.log(`| ${[work, figure(milliseconds), against, ...ratio, memory].join(" | ")} |`);
 }
 
 /** A benchmark that gives a wrong answer fails. */

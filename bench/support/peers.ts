@@ -2,12 +2,17 @@
 import { createInterface } from "node:readline";
 import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { type Coefficients, SHARED } from "./inputs.ts";
+import { memoized } from "../../lib/base/collections.ts";
+import type { Coefficients } from "./inputs.ts";
 
 export interface Peer {
   /** Sends one line, and gives the line that answers it. */
   ask(line: string): Promise<string>;
   close(): void;
+}
+
+function program(name: string): string {
+  return fileURLToPath(new URL(`../peers/${name}`, import.meta.url));
 }
 
 function start(command: string, args: string[]): Peer {
@@ -20,7 +25,9 @@ function start(command: string, args: string[]): Peer {
       if (done) throw new Error(`${command} stopped`);
       return value;
     },
-    close: (): void => void child.stdin.end(),
+    close(): void {
+      child.stdin.end();
+    },
   };
 }
 
@@ -34,17 +41,9 @@ export function isInstalled(command: string): boolean {
 
 /** On one thread, with screen.gp loaded. An error ends it. */
 export function startPari(): Peer {
-  return start("gp", [
-    "-q",
-    "-f",
-    "-s",
-    "4000000000",
-    "-D",
-    "nbthreads=1",
-    "-D",
-    "recover=0",
-    `${SHARED}peers/screen.gp`,
-  ]);
+  if (!isInstalled("gp")) throw new Error("PARI/GP is missing: on Debian, install pari-gp");
+  const settings = ["-s", "4000000000", "-D", "nbthreads=1", "-D", "recover=0"];
+  return start("gp", ["-q", "-f", ...settings, program("screen.gp")]);
 }
 
 /** Sets the GP variable `name` to the vector of these polynomials. */
@@ -52,12 +51,24 @@ export async function define(pari: Peer, name: string, polynomials: readonly Coe
   await pari.ask(`${name} = [${polynomials.map((f) => `Polrev([${f.join(",")}])`).join(",")}]; print(1)`);
 }
 
-export function startFlint(): Peer {
+/** Builds one of the C programs. The binary is removed when this process ends. */
+const compiled = memoized((name: string): string => {
   const binary = Deno.makeTempFileSync();
-  const source = fileURLToPath(new URL("flint.c", import.meta.url));
-  const built = new Deno.Command("cc", { args: ["-O2", source, "-o", binary, "-lflint", "-lgmp"], stderr: "inherit" })
-    .outputSync();
-  if (!built.success) throw new Error("FLINT is missing: on Debian, install libflint-dev");
-  const peer = start(binary, []);
-  return { ask: peer.ask, close: (): void => (peer.close(), Deno.removeSync(binary)) };
+  addEventListener("unload", () => Deno.removeSync(binary));
+  const args = ["-O2", program(name), "-o", binary, "-lflint", "-lgmp"];
+  const { success } = new Deno.Command("cc", { args, stderr: "inherit" }).outputSync();
+  if (!success) throw new Error("FLINT is missing: on Debian, install libflint-dev");
+  return binary;
+});
+
+export function startFlint(): Peer {
+  return start(compiled("flint.c"), []);
+}
+
+/** The mean milliseconds that ramified.c takes for one of these polynomials, by its own clock. */
+export async function timeRamified(polynomials: readonly Coefficients[]): Promise<number> {
+  const child = new Deno.Command(compiled("ramified.c"), { stdin: "piped", stdout: "piped" }).spawn();
+  const output = child.output();
+  await new Blob(polynomials.map((f) => `${f.length}  ${f.join(" ")}\n`)).stream().pipeTo(child.stdin);
+  return parseFloat(new TextDecoder().decode((await output).stdout));
 }

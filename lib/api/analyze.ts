@@ -3,19 +3,19 @@ import { type Context, selectBackend } from "../backend/select.ts";
 import { CycloError } from "../base/errors.ts";
 import type { FactorsMethod } from "../cyclotomic/factors/factors.ts";
 import type { IndexMethod } from "../cyclotomic/recognize/recognize.ts";
-import { readPositive } from "../read/polynomial.ts";
 import type { DegeneracyMethod } from "../degeneracy/analyzer.ts";
-import type { Form } from "../poly/rational.ts";
+import type { RationalPolynomial } from "../poly/rational.ts";
+import { readPositive } from "../read/integers.ts";
 import {
   type AnalysisMethod,
+  analyzerOf,
   answerAnalysis,
   answerDegeneracy,
   answerFactors,
   answerIndex,
-  cofactorForm,
-  studyOf,
+  rationalCofactor,
 } from "./answers.ts";
-import { formFrom, type Polynomial, type PolynomialLike, polynomialOf } from "./polynomial.ts";
+import { type Polynomial, type PolynomialLike, polynomialOf, readArgument } from "./polynomial.ts";
 import type { Analysis, Degeneracy, Factors, Options } from "./results.ts";
 
 export async function contextOf({ backend, unverified, signal, onProgress }: Options<string>): Promise<Context> {
@@ -23,10 +23,13 @@ export async function contextOf({ backend, unverified, signal, onProgress }: Opt
   return { backend: await selectBackend(backend), verify: !unverified, signal, onProgress };
 }
 
-export function withCofactor<T extends Omit<Analysis, "cofactor">>(result: T, form: () => Form): T & Analysis {
+export function withCofactor<T extends Omit<Analysis, "cofactor">>(
+  result: T,
+  form: () => RationalPolynomial,
+): T & Analysis {
   const factors = result.factors.map((factor) => ({ ...factor }));
   let cofactor: Polynomial | undefined;
-  const get = (): Polynomial => cofactor ??= polynomialOf(cofactorForm(form(), factors));
+  const get = (): Polynomial => cofactor ??= polynomialOf(rationalCofactor(form(), factors));
   return Object.defineProperty(result, "cofactor", { get }) as T & Analysis;
 }
 
@@ -44,8 +47,11 @@ export function withCofactor<T extends Omit<Analysis, "cofactor">>(result: T, fo
  * ```
  */
 export async function analyze(f: PolynomialLike, options: Options<AnalysisMethod> = {}): Promise<Analysis> {
-  const form = formFrom(f, options);
-  return withCofactor(await answerAnalysis(form, studyOf(form, await contextOf(options)), options.method), () => form);
+  const form = readArgument(f, options);
+  return withCofactor(
+    await answerAnalysis(form, analyzerOf(form, await contextOf(options)), options.method),
+    () => form,
+  );
 }
 
 /**
@@ -63,7 +69,7 @@ export async function cyclotomicIndex(
   f: PolynomialLike,
   options: Options<IndexMethod> = {},
 ): Promise<number | bigint | null> {
-  const form = formFrom(f, options);
+  const form = readArgument(f, options);
   return answerIndex(form, (await contextOf(options)).verify, options.method);
 }
 
@@ -79,7 +85,7 @@ export async function cyclotomicIndex(
  * ```
  */
 export async function cyclotomicFactors(f: PolynomialLike, options: Options<FactorsMethod> = {}): Promise<Factors> {
-  return answerFactors(formFrom(f, options), await contextOf(options), options.method);
+  return answerFactors(readArgument(f, options), await contextOf(options), options.method);
 }
 
 /**
@@ -93,7 +99,7 @@ export async function cyclotomicFactors(f: PolynomialLike, options: Options<Fact
  * ```
  */
 export async function degeneracy(f: PolynomialLike, options: Options<DegeneracyMethod> = {}): Promise<Degeneracy> {
-  return answerDegeneracy(studyOf(formFrom(f, options), await contextOf(options)), options.method);
+  return answerDegeneracy(analyzerOf(readArgument(f, options), await contextOf(options)), options.method);
 }
 
 /**
@@ -110,7 +116,7 @@ export async function isDegenerate(
   f: PolynomialLike,
   options: Omit<Options, "method" | "unverified"> = {},
 ): Promise<boolean> {
-  return studyOf(formFrom(f, options), await contextOf({ ...options, unverified: false })).isDegenerate();
+  return analyzerOf(readArgument(f, options), await contextOf({ ...options, unverified: false })).isDegenerate();
 }
 
 /**
@@ -127,7 +133,7 @@ export async function leastDegeneracyOrder(
   f: PolynomialLike,
   options: Omit<Options, "method" | "unverified"> = {},
 ): Promise<number | null> {
-  return studyOf(formFrom(f, options), await contextOf({ ...options, unverified: false })).leastOrder();
+  return analyzerOf(readArgument(f, options), await contextOf({ ...options, unverified: false })).leastOrder();
 }
 
 export function readOrder(k: unknown): number {
@@ -152,5 +158,7 @@ export async function hasDegeneracyOrder(
   k: number,
   options: Omit<Options, "method" | "unverified"> = {},
 ): Promise<boolean> {
-  return studyOf(formFrom(f, options), await contextOf({ ...options, unverified: false })).hasOrder(readOrder(k));
+  return analyzerOf(readArgument(f, options), await contextOf({ ...options, unverified: false })).hasOrder(
+    readOrder(k),
+  );
 }

@@ -7,81 +7,85 @@ import { cofactorOf, type CyclotomicFactor, totalDegree } from "../cyclotomic/fa
 import { denseFactors, FACTORS_METHODS, type FactorsMethod, sparseFactors } from "../cyclotomic/factors/factors.ts";
 import { denseIndex, INDEX_METHODS, type IndexMethod, sparseIndex } from "../cyclotomic/recognize/recognize.ts";
 import type { Orders } from "../degeneracy/orders.ts";
-import { DEGENERACY_METHODS, type DegeneracyMethod, Study } from "../degeneracy/analyzer.ts";
-import { degreeOf, denseOf, type Form, formOf, hasZeroRoot, isDense, isMonic } from "../poly/rational.ts";
+import { Analyzer, DEGENERACY_METHODS, type DegeneracyMethod } from "../degeneracy/analyzer.ts";
+import {
+  degreeOf,
+  denseOf,
+  hasZeroRoot,
+  isDense,
+  isMonic,
+  overDenominator,
+  type RationalPolynomial,
+} from "../poly/rational.ts";
 import { sparseDeflate, sparseDegree } from "../poly/integer/sparse.ts";
 import type { Analysis, Degeneracy, Factors } from "./results.ts";
 
-/**
- * Any method of the three parts of `analyze`. It applies to its own part.
- *
- * @example
- * ```ts
- * import { analyze, type AnalysisMethod } from "@cyclo/cyclo";
- * const method: AnalysisMethod = "zsigmondy";
- * await analyze("x^4 - 1", { method });
- * ```
- */
+/** Any method of the three parts of `analyze`. It applies to its own part. */
 export type AnalysisMethod = IndexMethod | FactorsMethod | DegeneracyMethod;
 export const ANALYSIS_METHODS: readonly AnalysisMethod[] = [
   ...new Set([...INDEX_METHODS, ...FACTORS_METHODS, ...DEGENERACY_METHODS]),
 ];
 
-export function answerIndex({ body, denominator }: Form, verify: boolean, name?: string): Integer | null {
+export function answerIndex(
+  { numerator, denominator }: RationalPolynomial,
+  verify: boolean,
+  name?: string,
+): Integer | null {
   const method = choose("method", name, INDEX_METHODS);
   if (denominator > 1n) return null;
-  return isDense(body) ? denseIndex(body, method, verify) : sparseIndex(body, method, verify);
+  return isDense(numerator) ? denseIndex(numerator, method, verify) : sparseIndex(numerator, method, verify);
 }
 
-export function isCyclotomicProduct(form: Form, factors: readonly CyclotomicFactor[]): boolean {
-  return factors.length > 0 && isMonic(form) && totalDegree(factors) === degreeOf(form.body);
+export function isCyclotomicProduct(form: RationalPolynomial, factors: readonly CyclotomicFactor[]): boolean {
+  return factors.length > 0 && isMonic(form) && totalDegree(factors) === degreeOf(form.numerator);
 }
 
-export async function answerFactors(form: Form, context: Context, name?: string): Promise<Factors> {
+export async function answerFactors(form: RationalPolynomial, context: Context, name?: string): Promise<Factors> {
   const method = choose("method", name, FACTORS_METHODS);
-  const { body } = form;
-  if (isDense(body)) {
-    const factors = await denseFactors(body, context, method);
+  const { numerator } = form;
+  if (isDense(numerator)) {
+    const factors = await denseFactors(numerator, context, method);
     return { factors, cyclotomicProduct: isCyclotomicProduct(form, factors), proved: true };
   }
-  const { factors, complete, pure } = await sparseFactors(body, context, method);
-  const cyclotomicProduct = pure && isMonic(form) && !hasZeroRoot(body) && body.exponents.length > 1;
+  const { factors, complete, pure } = await sparseFactors(numerator, context, method);
+  const cyclotomicProduct = pure && isMonic(form) && !hasZeroRoot(numerator) && numerator.exponents.length > 1;
   return { factors, cyclotomicProduct, proved: complete, ...(complete ? {} : { searchedUpTo: LIMITS.sparseIndex }) };
 }
 
 /** `passes` is the outcome of a batched power test, where there was one. */
-export function studyOf({ body }: Form, context: Context, passes?: boolean): Study {
-  if (!isDense(body)) {
-    checkLimit("the degree for the degeneracy orders", sparseDegree(sparseDeflate(body)[0]), LIMITS.lrsDegree);
+export function analyzerOf({ numerator }: RationalPolynomial, context: Context, passes?: boolean): Analyzer {
+  if (!isDense(numerator)) {
+    checkLimit("the degree for the degeneracy orders", sparseDegree(sparseDeflate(numerator)[0]), LIMITS.lrsDegree);
   }
-  return new Study(denseOf(body), context, passes);
+  return new Analyzer(denseOf(numerator), context, passes);
 }
 
 function summarize({ orders, proved }: Orders): Degeneracy {
   return { degenerate: orders.length > 0, orders, period: bigLcm(orders), proved };
 }
 
-export async function answerDegeneracy(study: Study, name?: string): Promise<Degeneracy> {
-  return summarize(await study.orders(choose("method", name, DEGENERACY_METHODS)));
+export async function answerDegeneracy(analyzer: Analyzer, name?: string): Promise<Degeneracy> {
+  return summarize(await analyzer.orders(choose("method", name, DEGENERACY_METHODS)));
 }
 
-export async function answerAnalysis(form: Form, study: Study, name?: string): Promise<Omit<Analysis, "cofactor">> {
+export async function answerAnalysis(
+  form: RationalPolynomial,
+  analyzer: Analyzer,
+  name?: string,
+): Promise<Omit<Analysis, "cofactor">> {
   const method = choose("method", name, ANALYSIS_METHODS);
   const among = <T extends string>(methods: readonly T[]): T =>
     methods.includes(method as T) ? method as T : methods[0];
-  await study.screen();
+  await analyzer.screen();
 
-  const factors = await study.factors(among(FACTORS_METHODS));
+  const factors = await analyzer.factors(among(FACTORS_METHODS));
   const cyclotomicProduct = isCyclotomicProduct(form, factors);
   const single = cyclotomicProduct && factors.length === 1 && factors[0].multiplicity === 1;
-  const index = among(INDEX_METHODS) !== "auto"
-    ? answerIndex(form, true, method) as number | null
-    : single
-    ? factors[0].index
-    : null;
-  const { degenerate, orders, period, proved } = summarize(await study.orders(among(DEGENERACY_METHODS)));
+  const indexOfFactors = single ? factors[0].index : null;
+  const index = among(INDEX_METHODS) === "auto" ? indexOfFactors : answerIndex(form, true, method) as number | null;
+  const { degenerate, orders, period, proved } = summarize(await analyzer.orders(among(DEGENERACY_METHODS)));
   return {
-    degree: degreeOf(form.body) as number,
+    degree: degreeOf(form.numerator) as number,
     index,
     factors,
     cyclotomicProduct,
@@ -92,6 +96,8 @@ export async function answerAnalysis(form: Form, study: Study, name?: string): P
   };
 }
 
-export function cofactorForm(form: Form, factors: readonly CyclotomicFactor[]): Form {
-  return factors.length ? formOf(cofactorOf(denseOf(form.body), factors), form.denominator, form.variable) : form;
+export function rationalCofactor(form: RationalPolynomial, factors: readonly CyclotomicFactor[]): RationalPolynomial {
+  return factors.length
+    ? overDenominator(cofactorOf(denseOf(form.numerator), factors), form.denominator, form.variable)
+    : form;
 }

@@ -1,6 +1,6 @@
 // Making Φn and Ψn, and their heights, values and plots.
 import { bitLength } from "../arith/bigint.ts";
-import { type ControlOptions, follow } from "../base/control.ts";
+import type { ControlOptions } from "../base/control.ts";
 import { choose, CycloError, quote } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { budgetOf, buildPhi, buildPsi, PHI_METHODS, type PhiMethod } from "../cyclotomic/make/build.ts";
@@ -8,10 +8,9 @@ import { HEIGHT_METHODS, type HeightMethod, measurePhi, type Resources } from ".
 import { phiShape, psiShape, type Shape, signedCoefficients } from "../cyclotomic/make/shape.ts";
 import type { Half } from "../cyclotomic/make/sps.ts";
 import { cyclotomicAt } from "../cyclotomic/make/value.ts";
+import { overDenominator } from "../poly/rational.ts";
 import { spread } from "../read/expand.ts";
-import { coefficientPlot, degreeBoundPlot } from "../show/plot.ts";
-import { readInteger, readPositive } from "../read/polynomial.ts";
-import { formOf } from "../poly/rational.ts";
+import { readInteger, readPositive } from "../read/integers.ts";
 import { type Polynomial, polynomialOf } from "./polynomial.ts";
 
 /**
@@ -27,16 +26,7 @@ import { type Polynomial, polynomialOf } from "./polynomial.ts";
  */
 export type IntegerLike = number | bigint | string;
 
-/**
- * The options of a function that makes Φn or Ψn by one of these methods.
- *
- * @example
- * ```ts
- * import { cyclotomicHeight, type HeightMethod, type MakeOptions } from "@cyclo/cyclo";
- * const options: MakeOptions<HeightMethod> = { memory: 2 ** 20 };
- * await cyclotomicHeight(1181895, options);
- * ```
- */
+/** The options of a function that makes Φn or Ψn by one of these methods. */
 export interface MakeOptions<Method extends string = "auto"> extends ControlOptions {
   /** Default: `auto`. */
   method?: Method;
@@ -91,9 +81,9 @@ async function make(
   const shape = kind === "phi" ? phiShape(n) : psiShape(n);
   checkLimit("the degree, for the square-free part of n,", shape.degree, LIMITS.builtDegree);
   const core = await makeCore(kind, shape, options);
-  const body = spread(signedCoefficients(shape, core), shape.stretch);
+  const numerator = spread(signedCoefficients(shape, core), shape.stretch);
   core.dispose();
-  return Object.assign(polynomialOf(formOf(body)), { n });
+  return Object.assign(polynomialOf(overDenominator(numerator)), { n });
 }
 
 /**
@@ -185,42 +175,10 @@ export function cyclotomicValue(n: IntegerLike, x: IntegerLike): bigint {
   return cyclotomicAt(index, point);
 }
 
-/**
- * The options of a plot.
- *
- * @example
- * ```ts
- * import { cyclotomicPlot, type PlotOptions } from "@cyclo/cyclo";
- * const options: PlotOptions = { kind: "degree-bound", title: "SPS1 to SPS4" };
- * await cyclotomicPlot(26565, options);
- * ```
- */
+/** The options of a plot. */
 export interface PlotOptions extends MakeOptions<PhiMethod> {
   /** The coefficients of Φn, or the growth of the degree bound in SPS1 to SPS4. Default: `coefficients`. */
   kind?: "coefficients" | "degree-bound";
   /** Default: what is drawn. */
   title?: string;
-}
-
-/**
- * Draws a plot for Φn, and gives it as an SVG document.
- *
- * @example
- * ```ts
- * import assert from "#assert";
- * import { cyclotomicPlot } from "@cyclo/cyclo";
- * assert.match(await cyclotomicPlot(105), /The coefficients of Φ105: height 2/);
- * ```
- */
-export async function cyclotomicPlot(n: IntegerLike, options: PlotOptions = {}): Promise<string> {
-  const index = readPositive(n, "n");
-  const shape = phiShape(index);
-  checkLimit("the index of a plot", index, 1e300);
-  if (choose("kind", options.kind, ["coefficients", "degree-bound"]) === "degree-bound") {
-    return degreeBoundPlot(index, shape, options.title);
-  }
-  const core = await makeCore("phi", shape, options);
-  const svg = await follow(coefficientPlot(index, shape, core, options.title), options);
-  core.dispose();
-  return svg;
 }

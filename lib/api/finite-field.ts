@@ -7,8 +7,8 @@ import { checkLimit, LIMITS } from "../base/limits.ts";
 import { Classes } from "../finite-field/classes.ts";
 import { factorModulo } from "../finite-field/factor.ts";
 import { factorFromPeriods, integerTable, type Row, sumOfFactors } from "../finite-field/tables.ts";
-import { readInteger, readPositive } from "../read/polynomial.ts";
-import { primeField } from "../poly/modular/prime-field.ts";
+import { primeField } from "../poly/modular/fields.ts";
+import { readInteger, readPositive } from "../read/integers.ts";
 import type { IntegerLike } from "./cyclotomic-polynomials.ts";
 
 /**

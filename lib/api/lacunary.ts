@@ -1,15 +1,17 @@
 // Irreducibility of 0,1-polynomials with exponents of any size.
 import { bitLength, compare } from "../arith/bigint.ts";
 import { cpu } from "../backend/cpu/cpu.ts";
+import { last } from "../base/collections.ts";
 import type { ControlOptions } from "../base/control.ts";
 import { CycloError, quote } from "../base/errors.ts";
 import { amount, checkLimit, LIMITS } from "../base/limits.ts";
-import { termText } from "../poly/text.ts";
-import { type ParseOptions, readInteger, readPositive } from "../read/polynomial.ts";
 import { decide } from "../lacunary/verdict.ts";
-import { type Form, formOf, sparseOf } from "../poly/rational.ts";
+import { overDenominator, type RationalPolynomial, sparseOf } from "../poly/rational.ts";
+import { termText } from "../poly/text.ts";
+import { readInteger, readPositive } from "../read/integers.ts";
+import type { ParseOptions } from "../read/polynomial.ts";
 import type { IntegerLike } from "./cyclotomic-polynomials.ts";
-import { formFrom, type Polynomial, type PolynomialLike, polynomialOf } from "./polynomial.ts";
+import { type Polynomial, type PolynomialLike, polynomialOf, readArgument } from "./polynomial.ts";
 
 /**
  * Whether a 0,1-polynomial f is irreducible over Z. f̃ is its reverse.
@@ -35,22 +37,13 @@ export interface Irreducibility {
   factor: Polynomial | null;
 }
 
-/**
- * The options of `lacunaryIrreducibility`.
- *
- * @example
- * ```ts
- * import { type IrreducibilityOptions, lacunaryIrreducibility } from "@cyclo/cyclo";
- * const options: IrreducibilityOptions = { maxNodes: 1000 };
- * await lacunaryIrreducibility("x^5 + x^2 + 1", options);
- * ```
- */
+/** The options of `lacunaryIrreducibility`. */
 export interface IrreducibilityOptions extends ControlOptions, ParseOptions {
   /** The search gives up with a limit error after this many nodes of the factoring tree. Default: 1,000,000. */
   maxNodes?: number;
 }
 
-export function formFromExponents(list: readonly IntegerLike[]): Form {
+export function fromExponents(list: readonly IntegerLike[]): RationalPolynomial {
   const exponents = list.map((e) => readInteger(e, "an exponent")).sort(compare);
   if (!exponents.length || exponents[0] < 0n) {
     throw new CycloError("input", "give at least one exponent, and none below 0");
@@ -59,11 +52,11 @@ export function formFromExponents(list: readonly IntegerLike[]): Form {
   if (repeated !== undefined) {
     throw new CycloError("input", `the exponent ${quote(repeated)} comes twice; every coefficient must be 0 or 1`);
   }
-  return formOf({ exponents, coefficients: exponents.map(() => 1n) });
+  return overDenominator({ exponents, coefficients: exponents.map(() => 1n) });
 }
 
-export function exponentsOf({ body, denominator, variable }: Form): readonly bigint[] {
-  const { exponents, coefficients } = sparseOf(body);
+export function exponentsOf({ numerator, denominator, variable }: RationalPolynomial): readonly bigint[] {
+  const { exponents, coefficients } = sparseOf(numerator);
   const wrong = coefficients.findIndex((c) => c !== denominator);
   if (wrong >= 0) {
     const term = termText(coefficients[wrong], exponents[wrong], variable, true, { brief: true }, denominator);
@@ -71,9 +64,10 @@ export function exponentsOf({ body, denominator, variable }: Form): readonly big
   }
   if (!exponents.at(-1)) throw new CycloError("input", "1 is a unit, and is neither reducible nor irreducible");
   checkLimit("the number of terms", exponents.length, LIMITS.lacunaryTerms);
-  checkLimit("the size in bits of an exponent", bitLength(exponents.at(-1)!), LIMITS.gcdBits);
+  const exponentBits = bitLength(last(exponents));
+  checkLimit("the size in bits of an exponent", exponentBits, LIMITS.gcdBits);
 
-  const bits = exponents.length ** 2 / 2 * bitLength(exponents.at(-1)!);
+  const bits = exponents.length ** 2 / 2 * exponentBits;
   checkLimit(
     `the size in bits of the differences of ${amount(exponents.length)} exponents`,
     bits,
@@ -82,7 +76,10 @@ export function exponentsOf({ body, denominator, variable }: Form): readonly big
   return exponents;
 }
 
-export async function answerIrreducibility(form: Form, options: IrreducibilityOptions): Promise<Irreducibility> {
+export async function answerIrreducibility(
+  form: RationalPolynomial,
+  options: IrreducibilityOptions,
+): Promise<Irreducibility> {
   const { signal, onProgress } = options;
   const maxNodes = Number(readPositive(options.maxNodes ?? LIMITS.treeNodes, "the limit on nodes"));
   const context = { backend: cpu, verify: true, signal, onProgress };
@@ -92,7 +89,7 @@ export async function answerIrreducibility(form: Form, options: IrreducibilityOp
     nonReciprocalPart,
     witness,
     reason,
-    factor: factor && polynomialOf(formOf(factor, 1n, form.variable)),
+    factor: factor && polynomialOf(overDenominator(factor, 1n, form.variable)),
   };
 }
 
@@ -113,5 +110,5 @@ export async function lacunaryIrreducibility(
   options: IrreducibilityOptions = {},
 ): Promise<Irreducibility> {
   const listed = typeof f === "object" && f !== null && "exponents" in f;
-  return await answerIrreducibility(listed ? formFromExponents(f.exponents) : formFrom(f, options), options);
+  return await answerIrreducibility(listed ? fromExponents(f.exponents) : readArgument(f, options), options);
 }

@@ -3,7 +3,7 @@ import { CycloError, quote } from "../base/errors.ts";
 import { polynomialText } from "../poly/text.ts";
 import { type ParseOptions, readCoefficients, readPolynomial } from "../read/polynomial.ts";
 import { toBigInts } from "../poly/integer/dense.ts";
-import { degreeOf, denseOf, type Form, isDense, sparseOf, stored } from "../poly/rational.ts";
+import { degreeOf, denseOf, isDense, type RationalPolynomial, sparseOf, stored } from "../poly/rational.ts";
 
 /**
  * A polynomial over Q, as integer coefficients over one denominator.
@@ -46,41 +46,42 @@ export interface Polynomial {
  */
 export type PolynomialLike = Polynomial | string | ArrayLike<number | bigint>;
 
-const forms = new WeakMap<object, Form>();
+const parsedPolynomials = new WeakMap<object, RationalPolynomial>();
 
 function lazy<T>(compute: () => T, enumerable: boolean): PropertyDescriptor {
   let value: T | undefined;
   return { get: (): T => value ??= Object.freeze(compute()), enumerable };
 }
 
-export function polynomialOf(form: Form): Polynomial {
-  const { body, denominator, variable, notes } = form;
+export function polynomialOf(form: RationalPolynomial): Polynomial {
+  const { numerator, denominator, variable, notes } = form;
   const terms = (): Polynomial["terms"] => {
-    const { exponents, coefficients } = sparseOf(body);
+    const { exponents, coefficients } = sparseOf(numerator);
     return exponents.map((exponent, i) => ({ exponent, coefficient: coefficients[i] }));
   };
   // Only the view that is stored is enumerable, so that logging and comparing never make a sparse polynomial dense.
-  const polynomial = Object.defineProperties({ degree: Number(degreeOf(body)), denominator, variable }, {
-    coefficients: lazy(() => toBigInts(denseOf(body)), isDense(body)),
-    terms: lazy(terms, !isDense(body)),
+  const view = Object.defineProperties({ degree: Number(degreeOf(numerator)), denominator, variable }, {
+    coefficients: lazy(() => toBigInts(denseOf(numerator)), isDense(numerator)),
+    terms: lazy(terms, !isDense(numerator)),
     notes: { value: notes },
     toString: { value: (): string => polynomialText(form) },
   });
-  forms.set(polynomial, form);
-  return polynomial as Polynomial;
+  parsedPolynomials.set(view, form);
+  return view as Polynomial;
 }
 
 /** Refuses the zero polynomial. */
-export function nonZero(form: Form): Form {
-  if (stored(form.body).length) return form;
+export function nonZero(form: RationalPolynomial): RationalPolynomial {
+  if (stored(form.numerator).length) return form;
   throw new CycloError("input", "this is the zero polynomial, of which every number is a root");
 }
 
 /** For a polynomial argument, which may not be zero. */
-export function formFrom(input: PolynomialLike, options?: ParseOptions): Form {
+export function readArgument(input: PolynomialLike, options?: ParseOptions): RationalPolynomial {
   if (typeof input === "string") return nonZero(readPolynomial(input, options));
   if (Array.isArray(input) || ArrayBuffer.isView(input)) return nonZero(readCoefficients(input as ArrayLike<unknown>));
-  if (forms.has(input)) return nonZero(forms.get(input)!);
+  const parsed = parsedPolynomials.get(input);
+  if (parsed) return nonZero(parsed);
   throw new CycloError(
     "input",
     `expected a parsed polynomial, a string or an array of integers; received ${quote(input)}`,

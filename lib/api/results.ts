@@ -5,16 +5,7 @@ import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
 import type { ParseOptions } from "../read/polynomial.ts";
 import type { Polynomial } from "./polynomial.ts";
 
-/**
- * The options of the main job, for a function with these methods.
- *
- * @example
- * ```ts
- * import { degeneracy, type DegeneracyMethod, type Options } from "@cyclo/cyclo";
- * const options: Options<DegeneracyMethod> = { format: "signature", backend: "cpu", method: "modular" };
- * await degeneracy("(0,2)", options);
- * ```
- */
+/** The options of the main job, for a function with these methods. */
 export interface Options<Method extends string = "auto"> extends ControlOptions, ParseOptions {
   /** Default: `auto`. The results do not depend on it. */
   backend?: BackendName;

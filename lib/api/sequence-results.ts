@@ -14,16 +14,7 @@ import type { Options } from "./results.ts";
  */
 export type Rational = bigint | `${bigint}/${bigint}`;
 
-/**
- * Terms as text or as an array, in which a string may be a fraction. Text of several lines may be an OEIS b-file.
- *
- * @example
- * ```ts
- * import { analyzeSequence, type TermsLike } from "@cyclo/cyclo";
- * const forms: TermsLike[] = ["1, 1/2, 1/4", [1, "1/2", "1/4"], "5 1\n6 1/2\n7 1/4"];
- * for (const terms of forms) await analyzeSequence(terms);
- * ```
- */
+/** Terms as text or as an array, in which a string may be a fraction. Text of several lines may be an OEIS b-file. */
 export type TermsLike = string | ArrayLike<number | bigint | string>;
 
 /**
@@ -59,16 +50,7 @@ export interface Recurrence {
   start: number;
 }
 
-/**
- * The options of `analyzeSequence`.
- *
- * @example
- * ```ts
- * import { analyzeSequence, type SequenceOptions } from "@cyclo/cyclo";
- * const options: SequenceOptions = { offset: 1, maxClasses: 10 };
- * await analyzeSequence("1, 1, 2, 3, 5", options);
- * ```
- */
+/** The options of `analyzeSequence`. */
 export interface SequenceOptions extends Pick<Options, "backend" | "signal" | "onProgress"> {
   /** The index of the first term. Default: that of a b-file, or 0. Classes always count from the first term as 0. */
   offset?: number;

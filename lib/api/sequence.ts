@@ -5,13 +5,13 @@ import { type ControlOptions, follow } from "../base/control.ts";
 import { CycloError, quote } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { totalDegree } from "../cyclotomic/factors/divisors.ts";
-import { checkedInteger, readPositive } from "../read/polynomial.ts";
+import { Analyzer } from "../degeneracy/analyzer.ts";
+import { degree, reversed, trim } from "../poly/integer/dense.ts";
+import { checkedInteger, readPositive } from "../read/integers.ts";
 import { readGeneratingFunction, readTermLines, readTerms } from "../read/sequences.ts";
 import { fitRecurrence } from "../sequence/fit.ts";
 import { continued, type Generating, signatureOf, startOf, Terms } from "../sequence/generating.ts";
 import { multiplicityLevels, sections, vanishingClasses } from "../sequence/sections.ts";
-import { Study } from "../degeneracy/analyzer.ts";
-import { degree, reversed, trim } from "../poly/integer/dense.ts";
 import { contextOf } from "./analyze.ts";
 import type {
   Rational,
@@ -81,6 +81,14 @@ function recurrenceOf(sequence: Generating): Recurrence {
   return { signature: signatureOf(sequence).map(rational), initial: initial.map(rational), start };
 }
 
+function vanishingAmong(subsequences: readonly Recurrence[]): { eventually: number[]; always: number[] } {
+  const classes = [...subsequences.keys()];
+  return {
+    eventually: classes.filter((r) => !subsequences[r].signature.length),
+    always: classes.filter((r) => !subsequences[r].initial.length),
+  };
+}
+
 /**
  * Finds the minimal recurrence of a sequence over Q, its orders and period M, the non-degenerate subsequences
  * a(Mn + r), and those of them that vanish. It does not look for the finitely many other zeros.
@@ -97,22 +105,16 @@ export async function analyzeSequence(input: SequenceLike, options: SequenceOpti
   const context = await contextOf({ ...options, unverified: false });
   const maxClasses = readPositive(options.maxClasses ?? 1000, "maxClasses");
   const { sequence, spareTerms = null, offset = 0 } = await sourceOf(input, context);
-  const study = new Study(reversed(sequence.bottom), context);
-  const { orders } = await study.orders();
+  const analyzer = new Analyzer(reversed(sequence.bottom), context);
+  const { orders } = await analyzer.orders();
   const period = bigLcm(orders);
-  const factors = await study.factors();
+  const factors = await analyzer.factors();
   const levels = multiplicityLevels(sequence);
   const terms = new Terms(sequence);
-  const listed = period === 1n
-    ? [sequence]
-    : period <= maxClasses
-    ? await follow(sections(terms, levels, Number(period)), context)
-    : null;
+  const listed = period <= maxClasses ? await follow(sections(terms, levels, Number(period)), context) : null;
   const subsequences = listed?.map(recurrenceOf) ?? null;
-  const among = (test: (part: Recurrence) => boolean): number[] =>
-    subsequences!.flatMap((part, r) => test(part) ? [r] : []);
   const zeros = subsequences
-    ? { eventually: among(({ signature }) => !signature.length), always: among(({ initial }) => !initial.length) }
+    ? vanishingAmong(subsequences)
     : await follow(vanishingClasses(terms, levels, period), context);
   const cycle = totalDegree(factors) === degree(sequence.bottom) ? bigLcm(factors.map(({ index }) => index)) : null;
   return {

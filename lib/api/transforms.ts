@@ -3,14 +3,15 @@ import { MAX_TOTIENT, totientPreimages } from "../arith/totients.ts";
 import { CycloError } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { indexesWithPrefix } from "../cyclotomic/recognize/recognize.ts";
-import { checkedInteger, type ParseOptions, readPositive } from "../read/polynomial.ts";
 import { orderCandidates } from "../degeneracy/methods/candidates.ts";
 import { reduceByScaling } from "../degeneracy/methods/reduce-coefficients.ts";
 import { degree, type Dense, normBits } from "../poly/integer/dense.ts";
-import { denseOf, formOf } from "../poly/rational.ts";
 import { radical } from "../poly/integer/gcd.ts";
 import { graeffe } from "../poly/integer/graeffe.ts";
-import { formFrom, type Polynomial, type PolynomialLike, polynomialOf } from "./polynomial.ts";
+import { denseOf, overDenominator } from "../poly/rational.ts";
+import { checkedInteger, readPositive } from "../read/integers.ts";
+import type { ParseOptions } from "../read/polynomial.ts";
+import { type Polynomial, type PolynomialLike, polynomialOf, readArgument } from "./polynomial.ts";
 
 function transform(
   f: PolynomialLike,
@@ -18,10 +19,10 @@ function transform(
   map: (f: Dense) => Dense,
   power: number = 0,
 ): Polynomial {
-  const { body, denominator, variable } = formFrom(f, options);
-  const dense = denseOf(body);
+  const { numerator, denominator, variable } = readArgument(f, options);
+  const dense = denseOf(numerator);
   checkLimit("the degree", degree(dense), LIMITS.factorsDegree);
-  return polynomialOf(formOf(map(dense), denominator ** BigInt(power), variable));
+  return polynomialOf(overDenominator(map(dense), denominator ** BigInt(power), variable));
 }
 
 /**

@@ -8,7 +8,8 @@ export function abs(a: bigint): bigint {
 }
 
 export function compare(a: bigint, b: bigint): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
 }
 
 /** A `number` where that is exact. */
@@ -41,6 +42,18 @@ export function binaryDigits(a: Integer): Uint32Array {
   return digits;
 }
 
+/** Euclid's steps on x, y < 2^50 until y has 26 bits, as the matrix that takes (x, y) to (px + qy, rx + sy). */
+function euclidMatrix(x: number, y: number): [p: number, q: number, r: number, s: number] {
+  let [p, q, r, s] = [1, 0, 0, 1];
+  while (y > 2 ** 26) {
+    const quotient = Math.floor(x / y);
+    [x, y] = [y, x - quotient * y];
+    [p, r] = [r, p - quotient * r];
+    [q, s] = [s, q - quotient * s];
+  }
+  return [p, q, r, s];
+}
+
 /**
  * Lehmer's algorithm: Euclid runs on the leading 50 bits in doubles, and the steps are applied at once. Any such matrix
  * has determinant ±1, so the gcd is kept even where a quotient was misjudged.
@@ -52,27 +65,12 @@ export function bigGcd(a: bigint, b: bigint): bigint {
   while (true) {
     if (a < b) [a, b] = [b, a];
     if (b < 2n ** 64n) break;
+
+    // The last shift usually leaves a few bits of a, which is quicker than measuring all of it.
     const top = shift < 0 ? 0 : Number(a >> BigInt(shift));
     shift = top ? shift + bitLength(top) - 50 : bitLength(a) - 50;
 
-    let x = Number(a >> BigInt(shift));
-    let y = Number(b >> BigInt(shift));
-    let p = 1;
-    let q = 0;
-    let r = 0;
-    let s = 1;
-    while (y > 2 ** 26) {
-      const quotient = Math.floor(x / y);
-      const rest = x - quotient * y;
-      const t = p - quotient * r;
-      const u = q - quotient * s;
-      x = y;
-      y = rest;
-      p = r;
-      q = s;
-      r = t;
-      s = u;
-    }
+    const [p, q, r, s] = euclidMatrix(Number(a >> BigInt(shift)), Number(b >> BigInt(shift)));
     if (q === 0) [a, b] = [b, a % b];
     else [a, b] = [abs(BigInt(p) * a + BigInt(q) * b), abs(BigInt(r) * a + BigInt(s) * b)];
   }
@@ -145,5 +143,6 @@ export function integerRoot(a: bigint, n: number): bigint {
 export function valuation(a: bigint, q: bigint): number {
   if (a % q) return 0;
   const half = valuation(a, q * q);
-  return 2 * half + (a / q ** BigInt(2 * half) % q ? 0 : 1);
+  const rest = a / q ** BigInt(2 * half);
+  return rest % q === 0n ? 2 * half + 1 : 2 * half;
 }

@@ -47,7 +47,8 @@ export function liftBounded(
     const residues = reduce(prime);
     if (!residues) continue;
     images.push({ prime, residues });
-    if ((missing -= Math.log2(prime)) <= 0) break;
+    missing -= Math.log2(prime);
+    if (missing <= 0) break;
   }
   return chineseRemainder(images).values;
 }
@@ -59,7 +60,8 @@ export class Lifter {
 
   /** It looks at geometric intervals. */
   add(image: Image): bigint[] | null {
-    if (this.#images.push(image) < this.#nextTry) return null;
+    this.#images.push(image);
+    if (this.#images.length < this.#nextTry) return null;
     this.#nextTry = Math.ceil(this.#images.length * 1.3);
     return this.guess(this.#images);
   }

@@ -47,21 +47,30 @@ export function expand(factors: Factorization): bigint {
   return bigProduct(factors.map(([q, exponent]) => q === 2 ? 1n << BigInt(exponent) : BigInt(q) ** BigInt(exponent)));
 }
 
+/** Each prime as often as it occurs, the largest first. */
+export function primeSteps(factors: Factorization): number[] {
+  return factors.flatMap(([q, exponent]) => new Array<number>(exponent).fill(q)).reverse();
+}
+
 export function totient(n: number): number {
   return primeDivisors(n).reduce((result, q) => result / q * (q - 1), n);
 }
 
 /** The divisors whose totient is at most `bound`, ascending. */
 export function divisors(factors: Factorization, bound: number = Infinity): number[] {
-  const found: [number, number][] = [[1, 1]];
+  const found = [{ n: 1, phi: 1 }];
   for (const [q, exponent] of factors) {
-    for (const [n, phi] of found.slice()) {
-      for (let i = 1, m = n * q, t = phi * (q - 1); i <= exponent && t <= bound; i++, m *= q, t *= q) {
-        found.push([m, t]);
+    for (const smaller of found.slice()) {
+      let n = smaller.n * q;
+      let phi = smaller.phi * (q - 1);
+      for (let a = 1; a <= exponent && phi <= bound; a++) {
+        found.push({ n, phi });
+        n *= q;
+        phi *= q;
       }
     }
   }
-  return found.map(([n]) => n).sort((a, b) => a - b);
+  return found.map(({ n }) => n).sort((a, b) => a - b);
 }
 
 /** Each product of some of the primes that is at most `bound`, with its Möbius value. */

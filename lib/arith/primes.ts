@@ -1,4 +1,5 @@
 // Primes below 2^30: testing them, listing them, and choosing them for modular work.
+import { entryOf } from "../base/collections.ts";
 import { CycloError } from "../base/errors.ts";
 import { mulMod, powMod, WORD_PRIME_BOUND } from "./words.ts";
 
@@ -9,7 +10,8 @@ export function isPrime(n: number): boolean {
     if (n % q === 0) return n === q;
   }
   if (n < 29 * 29) return true;
-  const twos = 31 - Math.clz32((n - 1) & (1 - n));
+  const lowestBit = (n - 1) & (1 - n);
+  const twos = 31 - Math.clz32(lowestBit);
   return [2, 7, 61].every((base) => {
     let x = powMod(base, (n - 1) >> twos, n);
     if (x === 1) return true;
@@ -75,6 +77,5 @@ export function workingPrimes(degree: number): Iterable<number> {
       }
     }
   }
-  if (!streams.has(size)) streams.set(size, remembered(all()));
-  return streams.get(size)!;
+  return entryOf(streams, size, () => remembered(all()));
 }

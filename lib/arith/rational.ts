@@ -10,7 +10,9 @@ export interface Ratio {
 
 /** In lowest terms, from any denominator but zero. */
 export function lowestTerms(numerator: bigint, denominator: bigint): { numerator: bigint; denominator: bigint } {
-  const common = denominator === 1n ? 1n : bigGcd(numerator, denominator) * (denominator < 0n ? -1n : 1n);
+  if (denominator === 1n) return { numerator, denominator };
+  const size = bigGcd(numerator, denominator);
+  const common = denominator < 0n ? -size : size;
   return { numerator: numerator / common, denominator: denominator / common };
 }
 

@@ -32,7 +32,8 @@ export function visitTotientPreimages(
     for (; i < candidates.length && (candidates[i] - 1) ** 2 <= rest; i++) {
       if (rest % (candidates[i] - 1) === 0) take(i, rest, n);
     }
-    if ((position.get(rest + 1) ?? -1) >= i) take(position.get(rest + 1)!, rest, n);
+    const lastFactor = position.get(rest + 1) ?? -1;
+    if (lastFactor >= i) take(lastFactor, rest, n);
   };
   search(0, d, 1);
 }
@@ -57,7 +58,10 @@ function tabulate(bound: number): TotientTable {
   const search = (from: number, n: number, phi: number): void => {
     keys.push(phi * 2 ** 27 + n);
     for (let i = from; i < primes.length && phi * (primes[i] - 1) <= bound; i++) {
-      for (let q = primes[i], m = n * q, t = phi * (q - 1); t <= bound; m *= q, t *= q) search(i + 1, m, t);
+      const q = primes[i];
+      for (let power = 1; phi * (q - 1) * power <= bound; power *= q) {
+        search(i + 1, n * q * power, phi * (q - 1) * power);
+      }
     }
   };
 
@@ -65,7 +69,10 @@ function tabulate(bound: number): TotientTable {
   const sorted = Float64Array.from(keys).sort();
   const values = new Uint32Array(sorted.length);
   const totients = new Uint32Array(sorted.length);
-  sorted.forEach((key, i) => (values[i] = key % 2 ** 27, totients[i] = key / 2 ** 27));
+  sorted.forEach((key, i) => {
+    values[i] = key % 2 ** 27;
+    totients[i] = Math.floor(key / 2 ** 27);
+  });
   return { bound, values, totients };
 }
 

@@ -9,13 +9,15 @@ export const WORD_PRIME_BOUND = 2 ** 30;
  */
 export function mulMod(a: number, b: number, p: number): number {
   const rest = (Math.imul(a, b) - Math.imul(Math.floor(a * b / p), p)) | 0;
-  return rest < 0 ? rest + p : rest >= p ? rest - p : rest;
+  if (rest < 0) return rest + p;
+  return rest >= p ? rest - p : rest;
 }
 
 export function powMod(base: number, exponent: number, p: number): number {
   let result = 1 % p;
-  for (; exponent > 0; exponent = Math.floor(exponent / 2), base = mulMod(base, base, p)) {
+  for (; exponent > 0; exponent = Math.floor(exponent / 2)) {
     if (exponent % 2) result = mulMod(result, base, p);
+    base = mulMod(base, base, p);
   }
   return result;
 }

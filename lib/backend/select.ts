@@ -6,16 +6,7 @@ import { cpu } from "./cpu/cpu.ts";
 import { findAdapter, isHardware } from "./gpu/device.ts";
 import { openGpu } from "./gpu/gpu.ts";
 
-/**
- * Where batches run. `auto` takes the GPU only for a hardware adapter and a batch that is large enough to pay.
- *
- * @example
- * ```ts
- * import { type BackendName, degeneracy } from "@cyclo/cyclo";
- * const backend: BackendName = "cpu";
- * await degeneracy("x^2 + 2", { backend });
- * ```
- */
+/** Where batches run. `auto` takes the GPU only for a hardware adapter and a batch that is large enough to pay. */
 export type BackendName = "auto" | "cpu" | "gpu";
 export const BACKENDS: readonly BackendName[] = ["auto", "cpu", "gpu"];
 

@@ -1,15 +1,6 @@
 // Stopping and watching long computations.
 
-/**
- * Options of every function that may run for long.
- *
- * @example
- * ```ts
- * import { type ControlOptions, cyclotomicHeight } from "@cyclo/cyclo";
- * const options: ControlOptions = { signal: AbortSignal.timeout(60_000), onProgress: (done, total) => done / total };
- * await cyclotomicHeight(255255, options);
- * ```
- */
+/** Options of every function that may run for long. */
 export interface ControlOptions {
   /** Stops the computation, which then rejects with the signal's reason. */
   signal?: AbortSignal;

@@ -3,12 +3,6 @@
 /**
  * Why a call was refused: the `input` is malformed, it passes a `limit`, an `option` is wrong, or the `environment`
  * (a GPU, a file, a queue) failed.
- *
- * @example
- * ```ts
- * import type { ErrorCode } from "@cyclo/cyclo";
- * const code: ErrorCode = "limit";
- * ```
  */
 export type ErrorCode = "input" | "limit" | "option" | "environment";
 
@@ -45,6 +39,12 @@ export class CycloError extends Error {
 export function quote(value: unknown): string {
   const text = String(value);
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 37)}…` : text);
+}
+
+/** A value that the mathematics guarantees. If it is missing, that is a fault of ours, and no answer is given. */
+export function guaranteed<T>(value: T | null | undefined, what: string): T {
+  if (value === null || value === undefined) throw new Error(`a fault in cyclo: ${what} is missing`);
+  return value;
 }
 
 export function messageOf(error: unknown): string {

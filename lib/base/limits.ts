@@ -46,6 +46,11 @@ export function amount(value: number | bigint): string {
   return Number.isFinite(digits) ? `about 10^${Math.floor(digits)}` : "over 10^308";
 }
 
+/** Such as `1 thread` or `2 threads`. */
+export function counted(count: number, noun: string): string {
+  return `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 export function byteSize(bytes: number): string {
   const power = Math.max(0, Math.min(4, Math.floor(Math.log2(bytes) / 10)));
   const size = bytes / 1024 ** power;

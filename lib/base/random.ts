@@ -7,8 +7,8 @@ export type Random = (bound: number) => number;
 export function seeded(seed: number): Random {
   let state = seed | 0;
   return (bound) => {
-    let z = state = (state + 0x9e3779b9) | 0;
-    z = Math.imul(z ^ (z >>> 16), 0x85ebca6b);
+    state = (state + 0x9e3779b9) | 0;
+    let z = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
     z = Math.imul(z ^ (z >>> 13), 0xc2b2ae35);
     return Math.floor(((z ^ (z >>> 16)) >>> 0) / 2 ** 32 * bound);
   };

@@ -1,10 +1,13 @@
-// Cutting work into chunks, and giving their outcomes back in order, with a bounded number under way.
-import type { NumberedFamily } from "../sweep/family.ts";
-import type { Runner } from "./pool.ts";
-import type { Chunk, Input, Outcome, Query } from "./task.ts";
+// Cutting rows into chunks, and giving the outcomes of chunks back in order, with a bounded number under way.
+import type { Query } from "../api/questions.ts";
+import type { Input, Outcome, Rows, Task } from "./task.ts";
 
-export function* familyChunks(family: NumberedFamily, from: number, to: number, size: number): Generator<Chunk> {
-  for (; from < to; from += size) yield { family: family.description, from, count: Math.min(size, to - from) };
+/** Whatever does tasks: this thread, a pool, or a queue. */
+export interface Runner<Chunk> {
+  /** How many tasks should be under way at once. */
+  readonly window: number;
+  run(task: Task<Chunk>): Promise<Outcome>;
+  close(): void | Promise<void>;
 }
 
 /** The text in one chunk, which bounds its time where the rows are long. */
@@ -14,55 +17,77 @@ const TEXT_PER_INPUT = 256;
 export async function* inputChunks(
   source: AsyncIterable<readonly Input[]> | Iterable<readonly Input[]>,
   size: number,
-): AsyncGenerator<Chunk> {
+): AsyncGenerator<Rows> {
   for await (const inputs of source) {
-    for (let from = 0, to = 0; from < inputs.length; from = to) {
-      for (let room = size * TEXT_PER_INPUT; to < inputs.length && to < from + size && room > 0;) {
-        room -= inputs[to++].text.length;
-      }
+    for (let from = 0; from < inputs.length;) {
+      const most = Math.min(inputs.length, from + size);
+      let to = from;
+      for (let room = size * TEXT_PER_INPUT; to < most && room > 0; to++) room -= inputs[to].text.length;
       yield { inputs: inputs.slice(from, to) };
+      from = to;
     }
   }
 }
 
+interface Running<Chunk> {
+  readonly chunk: Chunk;
+  readonly outcome: Promise<Outcome>;
+  settled: boolean;
+}
+
 /** The next chunk is taken only while the runner's window has room, so a slow reader holds back the source. */
-export async function* inOrder(
+export async function* inOrder<Chunk>(
   chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
   query: Query,
-  runner: Runner,
+  runner: Runner<Chunk>,
   signal?: AbortSignal,
 ): AsyncGenerator<[Chunk, Outcome]> {
   const source = (async function* (): AsyncGenerator<Chunk> {
     yield* chunks;
   })();
-  const running: { chunk: Chunk; outcome: Promise<Outcome>; settled: boolean }[] = [];
+  const running: Running<Chunk>[] = [];
   let reading = false;
   let ended = false;
   let failure: { error: unknown } | undefined;
   let wake = (): void => {};
-  const onAbort = (): void => wake();
-  const take = (next: IteratorResult<Chunk>): void => {
-    reading = false;
-    ended ||= !!next.done;
-    if (!ended) {
-      const entry = { chunk: next.value, outcome: runner.run({ query, chunk: next.value }), settled: false };
-      entry.outcome.catch(() => {}).then(() => (entry.settled = true, wake()));
-      running.push(entry);
+
+  const start = (chunk: Chunk): void => {
+    const entry = { chunk, outcome: runner.run({ query, chunk }), settled: false };
+    const onSettled = (): void => {
+      entry.settled = true;
+      wake();
+    };
+    entry.outcome.then(onSettled, onSettled);
+    running.push(entry);
+  };
+
+  const readOne = async (): Promise<void> => {
+    reading = true;
+    try {
+      const next = await source.next();
+      if (next.done) ended = true;
+      else if (!ended) start(next.value);
+    } catch (error) {
+      // What was read before a source fails is still answered.
+      failure = { error };
+      ended = true;
     }
+    reading = false;
     wake();
   };
 
+  const onAbort = (): void => wake();
   signal?.addEventListener("abort", onAbort);
   try {
     while (running.length || !ended) {
       signal?.throwIfAborted();
-      if (!ended && !reading && running.length < runner.window) {
-        reading = true;
-        // What was read before a source fails is still answered.
-        source.next().then(take, (error) => (failure = { error }, take({ done: true, value: undefined })));
+      if (!ended && !reading && running.length < runner.window) readOne();
+      if (running[0]?.settled) {
+        const [oldest] = running.splice(0, 1);
+        yield [oldest.chunk, await oldest.outcome];
+      } else {
+        await new Promise<void>((resolve) => wake = resolve);
       }
-      if (running[0]?.settled) yield [running[0].chunk, await running.shift()!.outcome];
-      else await new Promise<void>((resolve) => wake = resolve);
     }
     if (failure) throw failure.error;
   } finally {

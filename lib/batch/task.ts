@@ -1,50 +1,19 @@
 // A chunk of work and its outcome. Both are plain data, which pass to threads and through a queue.
-import type { Analysis } from "../api/results.ts";
+import { addCounts, type Counts } from "../api/counts.ts";
+import type { Query } from "../api/questions.ts";
+import type { Context } from "../backend/select.ts";
 import { CycloError } from "../base/errors.ts";
-import type { ParseOptions } from "../read/polynomial.ts";
+import type { RationalPolynomial } from "../poly/rational.ts";
 import type { Cell } from "../read/lines.ts";
-import type { Form } from "../poly/rational.ts";
-import type { Family } from "../sweep/family.ts";
-
-/**
- * Which candidates a sweep gives.
- *
- * @example
- * ```ts
- * import { sweep, type Where } from "@cyclo/cyclo";
- * const where: Where = "cyclotomic-product";
- * await Array.fromAsync(sweep(["x^2 - 1", "x - 2"], { where }));
- * ```
- */
-export type Where = "degenerate" | "cyclotomic-factor" | "cyclotomic-product" | "all";
-export const WHERE: readonly Where[] = ["degenerate", "cyclotomic-factor", "cyclotomic-product", "all"];
-
-export type Question = "analyze" | "index" | "factors" | "lrs" | "any" | "least" | "order" | "irreducible";
-
-/** `line` is one line of text for each row, `block` several; `objects` keeps the rows as they are. */
-export type Output = "json" | "csv" | "line" | "block" | "objects";
-
-/** What is asked of each polynomial, and how the answer is written. */
-export interface Query extends ParseOptions {
-  readonly question: Question;
-  readonly output: Output;
-  readonly method?: string;
-  readonly unverified?: boolean;
-  /** For a sweep, which rows are written; `none` only counts. Its rows carry their polynomial. */
-  readonly where?: Where | "none";
-  readonly withId?: boolean;
-  /** For the questions `order` and `irreducible`. */
-  readonly order?: number;
-  readonly maxNodes?: number;
-}
+import type { Row } from "../show/rows.ts";
 
 /** A polynomial as text, or already read. */
 export interface Input extends Cell {
-  readonly form?: Form;
+  readonly form?: RationalPolynomial;
 }
 
 /** An input that is read now. A refusal becomes its error, and so spoils only its row. */
-export function readInput(line: number, read: () => Form): Input {
+export function readInput(line: number, read: () => RationalPolynomial): Input {
   try {
     return { line, text: "", form: read() };
   } catch (error) {
@@ -53,49 +22,20 @@ export function readInput(line: number, read: () => Form): Input {
   }
 }
 
-export type Chunk = { readonly inputs: readonly Input[] } | {
-  readonly family: Family;
-  readonly from: number;
-  readonly count: number;
-};
+/** A chunk of a table. */
+export interface Rows {
+  readonly inputs: readonly Input[];
+}
 
-export interface Task {
+export interface Task<Chunk = Rows> {
   readonly query: Query;
   readonly chunk: Chunk;
 }
 
-export function sizeOf(chunk: Chunk): number {
-  return "inputs" in chunk ? chunk.inputs.length : chunk.count;
-}
-
-export const COUNTED = [
-  "total",
-  "degenerate",
-  "withCyclotomicFactor",
-  "cyclotomicProduct",
-  "cyclotomic",
-  "irreducible",
-  "undecided",
-  "unproved",
-  "refused",
-] as const;
-
-/** `total` counts the polynomials that were answered, and `refused` the others. */
-export type Counts = Record<typeof COUNTED[number], number>;
-
-export function isCount(value: unknown): boolean {
-  return Number.isSafeInteger(value) && value as number >= 0;
-}
-
-export function addCounts(...all: readonly Counts[]): Counts {
-  return Object.fromEntries(
-    COUNTED.map((name) => [name, all.reduce((sum, counts) => sum + counts[name], 0)]),
-  ) as Counts;
-}
-
 export interface Outcome {
   text: string;
-  rows: (Omit<Analysis, "cofactor"> & { line: number; polynomial: string } | { line: number; error: string })[];
+  /** In place of the text, for the output `objects`. */
+  rows: Row[];
   counts: Counts;
   /** For standard error: each refusal, and each kind of note with the first line that it concerns. */
   errors: string[];
@@ -104,4 +44,15 @@ export interface Outcome {
 
 export function emptyOutcome(): Outcome {
   return { text: "", rows: [], counts: addCounts(), errors: [], notes: [] };
+}
+
+/** A kind of chunk: how one is done on this thread, and the module that does the same on another. */
+export interface Performer<Chunk> {
+  perform(task: Task<Chunk>, base: Omit<Context, "verify">): Promise<Outcome>;
+  readonly script: URL;
+}
+
+/** The module `thread` beside this one. In the npm archive its extension differs. */
+export function threadBeside(moduleUrl: string): URL {
+  return new URL(`thread${moduleUrl.slice(-3)}`, moduleUrl);
 }

@@ -1,7 +1,8 @@
 // What a command is, and how its arguments are read. This is the one import of an argument parser.
 import { parseArgs } from "node:util";
 import { choose, CycloError, quote } from "../base/errors.ts";
-import { readPositive } from "../read/polynomial.ts";
+import { counted } from "../base/limits.ts";
+import { readPositive } from "../read/integers.ts";
 
 export interface Flag {
   readonly help: string;
@@ -35,7 +36,8 @@ export function asOption<T>(read: () => T): T {
 function distance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
-    const row = rows[i] = [i];
+    const row = [i];
+    rows.push(row);
     const above = rows[i - 1];
     for (let j = 1; j <= b.length; j++) {
       const swapped = i > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? rows[i - 2][j - 2] + 1 : Infinity;
@@ -55,34 +57,44 @@ export function suggestion(typed: string, names: readonly string[], prefix: stri
   return best ? `; did you mean ${prefix}${best}?` : "";
 }
 
+/** Anything that does not start with two dashes is an input or a value, so `-x^2+1` and `-1,1` need no care. */
+function separate(args: readonly string[], flags: Command["flags"]): { options: string[]; inputs: string[] } {
+  const options: string[] = [];
+  const inputs: string[] = [];
+  for (let i = 0; i < args.length; i++) {
+    if (args[i] === "--") return { options, inputs: inputs.concat(args.slice(i + 1)) };
+    const [, name, attached] = /^--([^=]*)(=)?/.exec(args[i]) ?? [];
+    if (name === undefined) {
+      inputs.push(args[i]);
+      continue;
+    }
+
+    if (!Object.hasOwn(flags, name)) {
+      throw wrongCall(`unknown flag ${quote(`--${name}`)}${suggestion(name, [...Object.keys(flags), "help"], "--")}`);
+    }
+    const takesValue = flags[name].value !== undefined;
+    if (attached && !takesValue) throw wrongCall(`--${name} takes no value`);
+    if (options.some((option) => option.startsWith(`--${name}=`))) throw wrongCall(`--${name} is given twice`);
+    if (attached || !takesValue) {
+      options.push(args[i]);
+      continue;
+    }
+
+    i++;
+    if (i === args.length || args[i].startsWith("--")) throw wrongCall(`--${name} needs a value`);
+    options.push(`--${name}=${args[i]}`);
+  }
+  return { options, inputs };
+}
+
 export class Call {
-  readonly inputs: string[] = [];
+  readonly inputs: string[];
   readonly #values: Record<string, string | boolean | undefined>;
 
-  /** Anything that does not start with two dashes is an input or a value, so `-x^2+1` and `-1,1` need no care. */
   constructor(args: readonly string[], flags: Command["flags"]) {
-    const options: string[] = [];
-    for (let i = 0; i < args.length; i++) {
-      const [, name, attached] = /^--([^=]*)(=)?/.exec(args[i]) ?? [];
-      if (args[i] === "--") {
-        this.inputs.push(...args.slice(i + 1));
-        i = args.length;
-      } else if (name === undefined) {
-        this.inputs.push(args[i]);
-      } else if (!Object.hasOwn(flags, name)) {
-        throw wrongCall(`unknown flag ${quote(`--${name}`)}${suggestion(name, [...Object.keys(flags), "help"], "--")}`);
-      } else if (!flags[name].value && attached) {
-        throw wrongCall(`--${name} takes no value`);
-      } else if (flags[name].value && options.some((option) => option.startsWith(`--${name}=`))) {
-        throw wrongCall(`--${name} is given twice`);
-      } else if (!flags[name].value || attached) {
-        options.push(args[i]);
-      } else if (i + 1 === args.length || args[i + 1].startsWith("--")) {
-        throw wrongCall(`--${name} needs a value`);
-      } else {
-        options.push(`${args[i]}=${args[++i]}`);
-      }
-    }
+    const { options, inputs } = separate(args, flags);
+    this.inputs = inputs;
+
     const types = Object.entries(flags).map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }]);
     this.#values = parseArgs({ args: options, options: Object.fromEntries(types) }).values as Record<
       string,
@@ -103,6 +115,13 @@ export class Call {
 
   text(name: string): string | undefined {
     return this.#values[name] as string | undefined;
+  }
+
+  /** The value of a flag that the call cannot do without. */
+  required(name: string): string {
+    const value = this.text(name);
+    if (value === undefined) throw wrongCall(`give --${name}`);
+    return value;
   }
 
   choice<T extends string>(name: string, choices: readonly T[]): T {
@@ -128,9 +147,7 @@ export class Call {
   /** Refuses a call with fewer or more inputs. */
   expect(least: number, most: number, what: string): void {
     if (this.inputs.length < least || this.inputs.length > most) {
-      throw wrongCall(
-        `expected ${what}; received ${this.inputs.length} argument${this.inputs.length === 1 ? "" : "s"}`,
-      );
+      throw wrongCall(`expected ${what}; received ${counted(this.inputs.length, "argument")}`);
     }
   }
 }

@@ -1,8 +1,8 @@
 // The flags that several commands share.
 import { BACKENDS } from "../backend/select.ts";
 import { quote } from "../base/errors.ts";
+import { cores, type LocalOptions, MAX_THREADS } from "../batch/local.ts";
 import { FORMATS } from "../read/polynomial.ts";
-import { cores, type LocalOptions, MAX_THREADS } from "../batch/pool.ts";
 import { type Call, type Command, wrongCall } from "./command.ts";
 
 type Flags = Command["flags"];
@@ -49,7 +49,7 @@ export function machineOf(call: Call): LocalOptions {
 
 export function memoryOf(call: Call): number | undefined {
   if (!call.has("memory")) return undefined;
-  const [, number, unit] = /^(\d+(?:\.\d+)?) ?([kmgt]?)(?:i?b)?$/i.exec(call.text("memory")!) ?? [];
+  const [, number, unit] = /^(\d+(?:\.\d+)?) ?([kmgt]?)(?:i?b)?$/i.exec(call.required("memory")) ?? [];
   if (!Number(number)) {
     throw wrongCall(`--memory takes a size such as 500M or 1G; received ${quote(call.text("memory"))}`);
   }

@@ -15,6 +15,6 @@ export const load = {
     "../sweep/queue",
     "--queue needs --allow-net and --allow-env; `deno task install:queue` installs a command that has them",
   ),
-  table: lazily<typeof import("../read/table.ts")>("../io/table"),
+  table: lazily<typeof import("../read/table.ts")>("../read/table"),
   png: lazily<typeof import("./png.ts")>("./png"),
 };

@@ -1,12 +1,15 @@
 // Answering the inputs of a command one row at a time, so that a refused one spoils no other.
+import { addCounts } from "../api/counts.ts";
+import type { Query } from "../api/questions.ts";
 import { selectBackend } from "../backend/select.ts";
 import { CycloError } from "../base/errors.ts";
-import { jsonLine } from "../show/escape.ts";
-import { FORMATS } from "../read/polynomial.ts";
+import { localRunner } from "../batch/local.ts";
+import { TABLES } from "../batch/perform.ts";
 import { inOrder, inputChunks } from "../batch/pipeline.ts";
-import { localRunner } from "../batch/pool.ts";
+import type { Input, Outcome } from "../batch/task.ts";
+import { FORMATS } from "../read/polynomial.ts";
+import { jsonLine } from "../show/escape.ts";
 import { heading, summary } from "../show/rows.ts";
-import { addCounts, type Input, type Outcome, type Query, sizeOf } from "../batch/task.ts";
 import { type Call, wrongCall } from "./command.ts";
 import { machineOf } from "./flags.ts";
 import { Source } from "./source.ts";
@@ -25,7 +28,7 @@ export function queryOf(call: Call, question: Query["question"]): Query {
   }
   return {
     question,
-    output: call.has("json") ? "json" : call.has("csv") ? "csv" : "line",
+    output: (["json", "csv"] as const).find((name) => call.has(name)) ?? "line",
     method: call.text("method") ?? "auto",
     format,
     descending: call.has("descending"),
@@ -69,14 +72,13 @@ export async function answerTable(
     }
   }
 
-  const runner = localRunner({ ...machine, onProgress: source ? undefined : progress.update });
-  for await (
-    const [chunk, outcome] of inOrder(inputChunks(counted(), source ? rowsPerChunk(machine.backend) : 1), query, runner)
-  ) {
+  const runner = localRunner(TABLES, { ...machine, onProgress: source ? undefined : progress.update });
+  const chunks = inputChunks(counted(), source ? rowsPerChunk(machine.backend) : 1);
+  for await (const [chunk, outcome] of inOrder(chunks, query, runner)) {
     write((done ? "" : heading(query)) + outcome.text);
     reportProblems(outcome, query);
     counts = addCounts(counts, outcome.counts);
-    done += sizeOf(chunk);
+    done += chunk.inputs.length;
     if (source) progress.update(done, read * source.size / source.bytesRead);
   }
 

@@ -43,7 +43,9 @@ export class Source {
     const block = new Uint8Array(BLOCK);
     try {
       this.bytesRead = 0;
-      for (let read; (read = await file.read(block)) !== null;) {
+      while (true) {
+        const read = await file.read(block);
+        if (read === null) break;
         if (!this.bytesRead && NOT_TEXT.some((magic) => magic.every((byte, i) => block[i] === byte))) {
           throw wrongCall(
             "the input is an archive, a spreadsheet or a PDF, and not text; unpack it, or save it as CSV",

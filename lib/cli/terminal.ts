@@ -51,11 +51,9 @@ export function note(line: number, text: string): void {
 
 function duration(seconds: number): string {
   if (seconds < 100) return `${Math.ceil(seconds)} s`;
-  return seconds < 6000
-    ? `${Math.round(seconds / 60)} min`
-    : seconds < 2e5
-    ? `${(seconds / 3600).toFixed(1)} h`
-    : `${amount(seconds / 86400)} days`;
+  if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
+  if (seconds < 2e5) return `${(seconds / 3600).toFixed(1)} h`;
+  return `${amount(seconds / 86400)} days`;
 }
 
 const BAR_WIDTH = 20;
@@ -82,16 +80,16 @@ export class Progress {
     const rate = (done - this.first) / (now - this.#start) * 1000;
     const known = total < Infinity;
     const share = Math.min(1, done / total);
-    const parts = [
-      known ? `${Math.floor(100 * share)}%` : this.unit ? "" : `working, step ${amount(done)}`,
-      this.unit && `${amount(done)} ${this.unit}, ${amount(rate)}/s`,
-      known && rate ? `${duration(Math.max(0, total - done) / rate)} left` : "",
-    ].filter((part) => part).join(", ");
-    if (!this.#terminal) return say(parts);
+    const parts: string[] = [];
+    if (known) parts.push(`${Math.floor(100 * share)}%`);
+    if (this.unit) parts.push(`${amount(done)} ${this.unit}, ${amount(rate)}/s`);
+    if (known && rate) parts.push(`${duration(Math.max(0, total - done) / rate)} left`);
+    const text = parts.join(", ") || `working, step ${amount(done)}`;
+    if (!this.#terminal) return say(text);
 
     const filled = Math.round(share * BAR_WIDTH);
     const bar = known ? `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ` : "";
-    toStandardError(`\r${(bar + parts).slice(0, (Deno.consoleSize().columns || 80) - 1)}\x1b[K`);
+    toStandardError(`\r${(bar + text).slice(0, (Deno.consoleSize().columns || 80) - 1)}\x1b[K`);
     barShown = true;
   };
 }

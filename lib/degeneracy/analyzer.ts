@@ -14,16 +14,7 @@ import { factorsAfterPassing, isPossibleOrder, passesScreen } from "./power-test
 import { Precheck } from "./precheck.ts";
 import { inflateOrders } from "./proofs/structure.ts";
 
-/**
- * How the degeneracy orders are found.
- *
- * @example
- * ```ts
- * import { degeneracy, type DegeneracyMethod } from "@cyclo/cyclo";
- * const method: DegeneracyMethod = "modular";
- * await degeneracy("x^2 + 3x + 3", { method });
- * ```
- */
+/** How the degeneracy orders are found. */
 export type DegeneracyMethod = "auto" | "modular" | "resultant" | "graeffe" | "numeric-resultant";
 export const DEGENERACY_METHODS: readonly DegeneracyMethod[] = [
   "auto",
@@ -47,7 +38,7 @@ const SMALL_ORDERS = Array.from({ length: 59 }, (_, i) => i + 2);
 /** A proof of one order that costs more than this is left to the search for all, which can use structure. */
 const CHEAP_PROOF = 2 ** 24;
 
-export class Study {
+export class Analyzer {
   /** f = x^s · core(x^stride). */
   readonly #core: Dense;
   readonly #stride: number;
@@ -104,7 +95,7 @@ export class Study {
     if (await this.screen()) return false;
     const factors = await this.#coreFactors();
     if (factors.length > 1 || factors[0]?.index > 2) return true;
-    if (factors.length) return new Study(cofactorOf(this.#core, factors), this.context).isDegenerate();
+    if (factors.length) return new Analyzer(cofactorOf(this.#core, factors), this.context).isDegenerate();
     return await this.leastOrder() !== null;
   }
 

@@ -6,7 +6,7 @@ import type { Context } from "../backend/select.ts";
 import { cofactorOf, type CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
 import { deflate, degree, type Dense, normBits } from "../poly/integer/dense.ts";
 import { radical } from "../poly/integer/gcd.ts";
-import { Roots } from "./pairs.ts";
+import { ModularRoots } from "./pairs.ts";
 import { exponentOf, passesScreen, universalExponent } from "./power-test.ts";
 import { Precheck } from "./precheck.ts";
 import { cheapestProof, decideEach, type Proof } from "./proofs/prove.ts";
@@ -42,10 +42,10 @@ function restrict(period: Factorization, orders: Iterable<number>): Factorizatio
 async function countedOrders(f: Dense, context: Context, bound?: Factorization): Promise<Orders> {
   const d = degree(f);
   const precheck = new Precheck(f, context);
-  const fields = Roots.of(precheck.limbs);
+  const fields = ModularRoots.of(precheck.limbs);
   let exponent = bound ? exponentOf(bound) : universalExponent(d);
   for (let attempt = 1;; attempt++) {
-    const roots: Roots = fields.next().value;
+    const roots: ModularRoots = fields.next().value;
     const { pairs } = roots.classesOf(await roots.ring.longPower(null, exponent.digits, context));
     if (pairs === d) return certain([]);
 

@@ -24,17 +24,17 @@ export function pairsOfOrder(k: number, pairs: (m: number) => number): number {
 }
 
 /** The roots of f modulo a prime that keeps them distinct and non-zero. */
-export class Roots {
+export class ModularRoots {
   readonly #classes = new Map<Integer, Classes>();
 
   private constructor(readonly ring: Ring) {}
 
   /** For each such prime in turn. f is square-free, of degree at least 2, with f(0) ≠ 0. */
-  static *of(f: Limbs, primes: Iterable<number> = countingPrimes(f.count - 1)): Generator<Roots> {
+  static *of(f: Limbs, primes: Iterable<number> = countingPrimes(f.count - 1)): Generator<ModularRoots> {
     for (const p of primes) {
       const image = residues(f, p);
       if (!image[0] || !image[f.count - 1] || gcd(image, derivative(image, p), p).length > 1) continue;
-      yield new Roots(new Ring(image, p));
+      yield new ModularRoots(new Ring(image, p));
     }
   }
 

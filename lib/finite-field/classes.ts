@@ -1,10 +1,10 @@
 // The cyclotomy classes and the cyclotomic numbers of distinct primes r and p: Stein, §2.
+import { compare } from "../arith/bigint.ts";
 import { rootOfUnity } from "../arith/roots-of-unity.ts";
 import { mulMod, powMod } from "../arith/words.ts";
 import type { Steps } from "../base/control.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
-import { compare } from "../arith/bigint.ts";
-import { primeField } from "../poly/modular/prime-field.ts";
+import { primeField } from "../poly/modular/fields.ts";
 import { Orbits } from "./orbits.ts";
 import { findTraces } from "./traces.ts";
 
@@ -20,7 +20,8 @@ export class Classes {
   readonly #orbits: Orbits;
 
   constructor(readonly r: number, readonly p: bigint) {
-    const { factors: m, powers } = this.#orbits = new Orbits(r, p);
+    this.#orbits = new Orbits(r, p);
+    const { factors: m, powers } = this.#orbits;
     checkLimit("the number of classes", m, LIMITS.cyclotomyClasses);
     this.generator = rootOfUnity(r - 1, r);
     this.members = Array.from(

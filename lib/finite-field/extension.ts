@@ -1,7 +1,7 @@
 // The traces where the factors of Φn are short: from a primitive n-th root of unity in a field with p^d elements.
 import type { Steps } from "../base/control.ts";
 import { type Random, randomBigInt } from "../base/random.ts";
-import type { PrimeField, Vector } from "../poly/modular/prime-field.ts";
+import { knownRecurrence, type PrimeField, type Vector } from "../poly/modular/prime-field.ts";
 import type { Orbits } from "./orbits.ts";
 import { isPrimitiveRoot, tracesOfFactor } from "./period-algebra.ts";
 
@@ -18,10 +18,16 @@ function isIrreducible(field: PrimeField, f: Vector): boolean {
 export function* tracesByExtension(field: PrimeField, orbits: Orbits, random: Random): Steps<Vector> {
   const { n, degree } = orbits;
   const draw = (): bigint[] => Array.from({ length: degree }, () => randomBigInt(random, field.p));
-  let f: Vector;
-  let zeta: Vector;
   let tries = 0;
-  do yield [tries++, Infinity]; while (!isIrreducible(field, f = field.from([...draw(), 1])));
+
+  // The field is F_p[x] / (f).
+  let f: Vector;
+  do {
+    yield [tries++, Infinity];
+    f = field.from([...draw(), 1]);
+  } while (!isIrreducible(field, f));
+
+  let zeta: Vector;
   do {
     yield [tries++, Infinity];
     zeta = field.power(field.from(draw()), (field.p ** BigInt(degree) - 1n) / BigInt(n), f);
@@ -29,10 +35,10 @@ export function* tracesByExtension(field: PrimeField, orbits: Orbits, random: Ra
 
   // The constant terms of ζ's powers are not all zero, so their shortest recurrence is its irreducible polynomial.
   const terms: Vector[number][] = [];
-  for (
-    let power = field.from([1]);
-    terms.length < 2 * degree;
-    power = field.divide(field.multiply(power, zeta), f)[1]
-  ) terms.push(power[0]);
-  return tracesOfFactor(field, field.minimalPolynomial(field.from(terms))!, orbits);
+  let power = field.from([1]);
+  while (terms.length < 2 * degree) {
+    terms.push(power[0]);
+    power = field.divide(field.multiply(power, zeta), f)[1];
+  }
+  return tracesOfFactor(field, knownRecurrence(field, field.from(terms)), orbits);
 }

@@ -5,7 +5,8 @@ import { gcd } from "../arith/words.ts";
 import type { Steps } from "../base/control.ts";
 import { cyclotomic } from "../cyclotomic/make/shape.ts";
 import { inflate, toBigInts } from "../poly/integer/dense.ts";
-import { type PrimeField, primeField, type Vector } from "../poly/modular/prime-field.ts";
+import { primeField } from "../poly/modular/fields.ts";
+import { knownRecurrence, type PrimeField, type Vector } from "../poly/modular/prime-field.ts";
 import { multiplicativeOrder, Orbits } from "./orbits.ts";
 import { findTraces } from "./traces.ts";
 
@@ -14,7 +15,7 @@ function factorWithRoot(field: PrimeField, orbits: Orbits, traces: Vector, a: nu
   const d = orbits.degree;
   const sums = (count: number): Vector => field.gather(traces, orbits.progression(a, count), 1);
   // Newton's identities divide by each count. Without them the factor is the sums' shortest recurrence.
-  if (field.p <= (palindromic ? d / 2 : d)) return field.toBigInts(field.minimalPolynomial(sums(2 * d))!);
+  if (field.p <= (palindromic ? d / 2 : d)) return field.toBigInts(knownRecurrence(field, sums(2 * d)));
   const top = field.toBigInts(field.fromPowerSums(sums(palindromic ? d / 2 + 1 : d + 1)));
   return palindromic ? [...top, ...top.slice(0, -1).reverse()] : top.reverse();
 }

@@ -5,9 +5,10 @@
 import { bigInvMod } from "../arith/bigint.ts";
 import { primeDivisors, squareFreeDivisors } from "../arith/factorize.ts";
 import { mulMod } from "../arith/words.ts";
+import { last } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
 import { type Random, randomBigInt } from "../base/random.ts";
-import type { PrimeField, Vector } from "../poly/modular/prime-field.ts";
+import { knownRecurrence, type PrimeField, type Vector } from "../poly/modular/prime-field.ts";
 import type { Orbits } from "./orbits.ts";
 
 /** A monic linear factor of a product of distinct ones (Cantor and Zassenhaus). */
@@ -39,37 +40,48 @@ export function isPrimitiveRoot(field: PrimeField, zeta: Vector, f: Vector, n: n
 
 /** The traces of a root of the factor g, on each orbit. */
 export function tracesOfFactor(field: PrimeField, g: Vector, { least }: Orbits): Vector {
-  return field.gather(field.powerSums(g, least.at(-1)! + 1), Uint32Array.from(least), 1);
+  return field.gather(field.powerSums(g, last(least) + 1), Uint32Array.from(least), 1);
+}
+
+/** Row i lists the orbits of a − c p^j, for the least a of orbit i. Gathering by it multiplies by the period of c. */
+function periodTable({ n, degree, powers, least, numberOf }: Orbits, c: number): Uint32Array {
+  const table = new Uint32Array(least.length * degree);
+  for (let j = 0; j < degree; j++) {
+    const shift = mulMod(c, powers[j], n);
+    for (let i = 0; i < least.length; i++) {
+      const difference = least[i] - shift;
+      table[i * degree + j] = numberOf[difference < 0 ? difference + n : difference];
+    }
+  }
+  return table;
+}
+
+/** A sum of a few entries, under the period's powers, shows some of the values, and for a large p nearly always all. */
+function chooseProbes(vector: Vector, random: Random): Uint32Array {
+  const present = Array.from(vector, (_, i) => i).filter((i) => vector[i]);
+  return new Uint32Array(1 + random(3)).map(() => random(2) ? present[random(present.length)] : random(vector.length));
 }
 
 /** For factors of degree at least 2. */
 export function* tracesBySplitting(field: PrimeField, orbits: Orbits, random: Random): Steps<Vector> {
-  const { n, degree, factors, powers, least, numberOf } = orbits;
+  const { n, degree, factors } = orbits;
   const { p } = field;
-  const table = new Uint32Array(least.length * degree);
+  const steps = 2 * Math.min(factors, Number(p));
   let vector = allFactors(field, orbits);
   for (let c = 1;; c = 1 + random(n - 1)) {
-    for (let j = 0; j < degree; j++) {
-      const shift = mulMod(c, powers[j], n);
-      for (let i = 0; i < least.length; i++) {
-        table[i * degree + j] = numberOf[least[i] + (least[i] < shift ? n : 0) - shift];
-      }
-    }
-
-    // A sum of a few entries, under the period's powers, shows some of the values, and for a large p nearly always all.
-    const present = least.map((_, i) => i).filter((i) => vector[i]);
-    const steps = 2 * Math.min(factors, Number(p));
-    const probes = new Uint32Array(1 + random(3)).map(() =>
-      random(2) ? present[random(present.length)] : random(least.length)
-    );
-    const terms: Vector[number][] = [];
-    for (let walker = vector; terms.push(field.gather(walker, probes, probes.length)[0]) < steps;) {
+    // The values that the period of c takes on the factors that are left.
+    const table = periodTable(orbits, c);
+    const probes = chooseProbes(vector, random);
+    const terms = [field.gather(vector, probes, probes.length)[0]];
+    for (let walker = vector; terms.length < steps;) {
       walker = field.gather(walker, table, degree);
       yield [terms.length, 1.5 * steps];
+      terms.push(field.gather(walker, probes, probes.length)[0]);
     }
-
-    const values = field.minimalPolynomial(field.from(terms))!;
+    const values = knownRecurrence(field, field.from(terms));
     if (values.length === 1) continue;
+
+    // All values but one are removed, by Horner's rule.
     const others = field.toBigInts(field.divide(values, linearFactor(field, values, random))[0]);
     const start = vector;
     for (let i = others.length - 2; i >= 0; i--) {

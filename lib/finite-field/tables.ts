@@ -1,5 +1,6 @@
 // The coefficients of the factors of Φr as combinations of the periods: Stein, §§3, 4 and 6.
 import { bigMod } from "../arith/bigint.ts";
+import { entryOf } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
 import type { Classes } from "./classes.ts";
 
@@ -43,7 +44,7 @@ export function* integerTable(classes: Classes): Steps<Row[]> {
     const byClass = new Map<number, Row>();
     const next = zero();
     for (let i = 1; i <= k; i++) {
-      const sum = byClass.get(classOf[i]) ?? byClass.set(classOf[i], zero()).get(classOf[i])!;
+      const sum = entryOf(byClass, classOf[i], zero);
       const { beta, alpha } = rows[k - i];
       sum.beta = i % 2 ? sum.beta + beta : sum.beta - beta;
       for (let t = 0; t < m; t++) sum.alpha[t] = i % 2 ? sum.alpha[t] + alpha[t] : sum.alpha[t] - alpha[t];

@@ -4,6 +4,7 @@
 // unexplained lies between a new exponent and one of the two ends, so each node has at most two children. As printed,
 // steps T4 and T5 check only some of the new exponent's differences; here all of them are checked.
 import { compare } from "../arith/bigint.ts";
+import { firstAtLeast, last } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
 import { CycloError } from "../base/errors.ts";
 import { amount } from "../base/limits.ts";
@@ -12,7 +13,7 @@ import { amount } from "../base/limits.ts";
 export type Exponents = readonly bigint[];
 
 export function mirror(f: Exponents): bigint[] {
-  return f.map((e) => f.at(-1)! - e).reverse();
+  return f.map((e) => last(f) - e).reverse();
 }
 
 export function sameExponents(f: Exponents, g: Exponents): boolean {
@@ -47,21 +48,15 @@ class Pool {
 
   /** False if no copy is left. */
   take(value: bigint): boolean {
-    let low = 0;
-    let high = this.values.length - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.values[middle] < value) low = middle + 1;
-      else high = middle;
-    }
-    if (this.values[low] !== value || !this.counts[low]) return false;
-    this.counts[low]--;
-    this.#taken.push(low);
+    const position = firstAtLeast(this.values, value);
+    if (this.values[position] !== value || !this.counts[position]) return false;
+    this.counts[position]--;
+    this.#taken.push(position);
     return true;
   }
 
   restore(mark: number): void {
-    while (this.#taken.length > mark) this.counts[this.#taken.pop()!]++;
+    for (const position of this.#taken.splice(mark)) this.counts[position]++;
   }
 }
 
@@ -71,18 +66,31 @@ export interface TreeOptions {
   readonly visit?: (low: Exponents, high: Exponents, end: boolean) => void;
 }
 
+/** A node that is being expanded. */
+interface Frame {
+  /** Where the largest unexplained difference is in the pool. */
+  readonly largest: number;
+  /** The pool's mark when the node was entered. */
+  readonly mark: number;
+  /** The children tried so far. The first measures that difference from the top end, and the second from the bottom. */
+  tried: number;
+}
+
 /** A w other than f and f̃ with w·w̃ = f·f̃, or null. f has at least two terms. */
 export function* findWitness(f: Exponents, { maxNodes, visit }: TreeOptions): Steps<bigint[] | null> {
-  const n = f.at(-1)!;
-  const pool = new Pool(differences(f));
+  const n = last(f);
   const reverse = mirror(f);
+  const pool = new Pool(differences(f));
+  // The exponents of w that are known, from the bottom up and from the top down.
   const low = [0n];
   const high = [n];
-  // Each frame tries the largest remaining difference from the top end (side 0), then from the bottom end (side 1).
-  const frames: { largest: number; side: number; mark: number }[] = [];
-  const retract = (): void => void (frames.at(-1)!.side === 1 ? low : high).pop();
+  const frames: Frame[] = [];
   let witness: bigint[] | null = null;
   let nodes = 0;
+
+  /** The list that the current child of the deepest frame adds to. */
+  const growing = (): bigint[] => last(frames).tried === 1 ? low : high;
+
   const enter = (largest: number): void => {
     const end = low.length + high.length === f.length;
     const parent = frames.at(-1);
@@ -90,30 +98,39 @@ export function* findWitness(f: Exponents, { maxNodes, visit }: TreeOptions): St
     if (end) {
       const w = [...low, ...high.toReversed()];
       if (!sameExponents(w, f) && !sameExponents(w, reverse)) witness ??= w;
-      return parent && retract();
+      if (parent) growing().pop();
+      return;
     }
+
     while (!pool.counts[largest]) largest--;
     // Where one difference is used on both sides, the two orders give the same node.
-    frames.push({ largest, side: !visit && parent?.side === 2 && parent.largest === largest ? 1 : 0, mark: pool.mark });
+    const seenBefore = !visit && parent?.tried === 2 && parent.largest === largest;
+    frames.push({ largest, mark: pool.mark, tried: seenBefore ? 1 : 0 });
   };
 
   pool.take(n);
   enter(pool.values.length - 1);
   while (frames.length && (visit || !witness)) {
-    const frame = frames.at(-1)!;
-    const gap = pool.values[frame.largest];
+    const frame = last(frames);
     pool.restore(frame.mark);
+
     // The second half of the tree mirrors the first.
-    if (frame.side === (frames.length === 1 && !visit ? 1 : 2)) {
+    const children = frames.length === 1 && !visit ? 1 : 2;
+    if (frame.tried === children) {
       frames.pop();
-      if (frames.length) retract();
+      if (frames.length) growing().pop();
       continue;
     }
 
-    const point = frame.side++ ? gap : n - gap;
-    if (!high.every((e) => pool.take(e - point)) || !low.every((e) => pool.take(point - e))) continue;
-    (frame.side === 1 ? low : high).push(point);
-    if (++nodes > maxNodes) {
+    frame.tried++;
+    const gap = pool.values[frame.largest];
+    const point = frame.tried === 1 ? n - gap : gap;
+    const fits = high.every((e) => pool.take(e - point)) && low.every((e) => pool.take(point - e));
+    if (!fits) continue;
+    growing().push(point);
+
+    nodes++;
+    if (nodes > maxNodes) {
       throw new CycloError(
         "limit",
         `the factoring tree has more than ${amount(maxNodes)} nodes, which is the limit that is set`,

@@ -28,7 +28,9 @@ function withOnes(exponents: Exponents): Sparse {
 }
 
 function named(index: Integer, r: bigint): string {
-  return `Φ${index < 1e21 ? index : `n for n of ${amount(index)}`}${r === 1n ? "" : `(x^${r < 1e21 ? r : "r"})`}`;
+  const name = index < 1e21 ? `Φ${index}` : `Φn for n of ${amount(index)}`;
+  if (r === 1n) return name;
+  return r < 1e21 ? `${name}(x^${r})` : `${name}(x^r)`;
 }
 
 async function decideReciprocal(f: Sparse, context: Context): Promise<Verdict> {

@@ -1,65 +1,73 @@
 // A polynomial over Q as it was read or made: dense or sparse, over one denominator.
 import { bigGcd, type Integer, narrow } from "../arith/bigint.ts";
+import { last } from "../base/collections.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { content, degree, type Dense, same } from "./integer/dense.ts";
 import { type Sparse, sparseDegree, toDense, toSparse } from "./integer/sparse.ts";
 
-export type Body = Dense | Sparse;
+/** A polynomial over Z, with every coefficient or with its terms alone. */
+export type IntegerPolynomial = Dense | Sparse;
 
-export interface Form {
-  readonly body: Body;
-  /** Positive, and prime to the body's content. */
+/** numerator / denominator, with what its reader learnt about it. */
+export interface RationalPolynomial {
+  readonly numerator: IntegerPolynomial;
+  /** Positive, and prime to the numerator's content. */
   readonly denominator: bigint;
   readonly variable: string;
   /** What the reader did that the user may not expect. */
   readonly notes: readonly string[];
 }
 
-export function isDense(body: Body): body is Dense {
-  return Array.isArray(body);
+export function isDense(numerator: IntegerPolynomial): numerator is Dense {
+  return Array.isArray(numerator);
 }
 
 /** The coefficients that are stored, the leading one last. */
-export function stored(body: Body): Dense {
-  return isDense(body) ? body : body.coefficients;
+export function stored(numerator: IntegerPolynomial): Dense {
+  return isDense(numerator) ? numerator : numerator.coefficients;
 }
 
-export function mapCoefficients(body: Body, map: (c: bigint) => bigint): Body {
-  const coefficients = stored(body).map((c) => map(BigInt(c)));
-  return isDense(body) ? coefficients : { exponents: body.exponents, coefficients };
+export function mapCoefficients(numerator: IntegerPolynomial, map: (c: bigint) => bigint): IntegerPolynomial {
+  const coefficients = stored(numerator).map((c) => map(BigInt(c)));
+  return isDense(numerator) ? coefficients : { exponents: numerator.exponents, coefficients };
 }
 
 const NO_NOTES: readonly string[] = Object.freeze([]);
 
-export function formOf(
-  body: Body,
+export function overDenominator(
+  numerator: IntegerPolynomial,
   denominator: bigint = 1n,
   variable: string = "x",
   notes: readonly string[] = NO_NOTES,
-): Form {
-  const common = denominator === 1n ? 1n : bigGcd(content(stored(body)), denominator);
-  if (common === 1n) return { body, denominator, variable, notes };
-  return { body: mapCoefficients(body, (c) => c / common), denominator: denominator / common, variable, notes };
+): RationalPolynomial {
+  const common = denominator === 1n ? 1n : bigGcd(content(stored(numerator)), denominator);
+  if (common === 1n) return { numerator, denominator, variable, notes };
+  return {
+    numerator: mapCoefficients(numerator, (c) => c / common),
+    denominator: denominator / common,
+    variable,
+    notes,
+  };
 }
 
-export function degreeOf(body: Body): Integer {
-  return isDense(body) ? degree(body) : narrow(sparseDegree(body));
+export function degreeOf(numerator: IntegerPolynomial): Integer {
+  return isDense(numerator) ? degree(numerator) : narrow(sparseDegree(numerator));
 }
 
-export function denseOf(body: Body): Dense {
-  if (isDense(body)) return body;
-  checkLimit("the degree", sparseDegree(body), LIMITS.denseDegree);
-  return toDense(body);
+export function denseOf(numerator: IntegerPolynomial): Dense {
+  if (isDense(numerator)) return numerator;
+  checkLimit("the degree", sparseDegree(numerator), LIMITS.denseDegree);
+  return toDense(numerator);
 }
 
-export function sparseOf(body: Body): Sparse {
-  return isDense(body) ? toSparse(body) : body;
+export function sparseOf(numerator: IntegerPolynomial): Sparse {
+  return isDense(numerator) ? toSparse(numerator) : numerator;
 }
 
-export function isMonic({ body, denominator }: Form): boolean {
-  return denominator === 1n && same(stored(body).at(-1)!, 1);
+export function isMonic({ numerator, denominator }: RationalPolynomial): boolean {
+  return denominator === 1n && same(last(stored(numerator)), 1);
 }
 
-export function hasZeroRoot(body: Body): boolean {
-  return isDense(body) ? !body[0] : body.exponents[0] > 0n;
+export function hasZeroRoot(numerator: IntegerPolynomial): boolean {
+  return isDense(numerator) ? !numerator[0] : numerator.exponents[0] > 0n;
 }

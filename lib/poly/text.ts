@@ -1,9 +1,9 @@
-// Printing polynomials: plainly for other programs, and with superscripts for people. Both can be read back.
+// How a polynomial is spelt: plainly for other programs, and with superscripts for people. Both can be read back.
 import type { Integer } from "../arith/bigint.ts";
 import { lowestTerms } from "../arith/rational.ts";
-import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
-import { degreeOf, type Form, isDense, stored } from "./rational.ts";
-import { SUPERSCRIPTS } from "../read/numbers.ts";
+import { isDense, type RationalPolynomial, stored } from "./rational.ts";
+
+export const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 export function superscript(n: Integer): string {
   return String(n).replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
@@ -21,6 +21,32 @@ export interface Style {
   brief?: boolean;
 }
 
+function digitsText(n: Integer, { brief }: Style): string {
+  return brief ? shortDigits(n) : String(n);
+}
+
+function signText(negative: boolean, first: boolean, { pretty }: Style): string {
+  const minus = pretty ? "−" : "-";
+  if (first) return negative ? minus : "";
+  return negative ? ` ${minus} ` : " + ";
+}
+
+/** |c| / denominator, in lowest terms. */
+function sizeText(c: Integer, denominator: bigint, style: Style): string {
+  const size = c < 0 ? -c : c;
+  if (denominator === 1n) return digitsText(size, style);
+  const ratio = lowestTerms(BigInt(size), denominator);
+  const top = digitsText(ratio.numerator, style);
+  return ratio.denominator === 1n ? top : `${top}/${digitsText(ratio.denominator, style)}`;
+}
+
+/** For an exponent of at least 1. */
+export function powerText(variable: string, exponent: Integer, style: Style): string {
+  if (exponent <= 1) return variable;
+  if (style.pretty && exponent < 1e9) return variable + superscript(exponent);
+  return `${variable}^${digitsText(exponent, style)}`;
+}
+
 /** One term with the sign before it. `c` is not zero. */
 export function termText(
   c: Integer,
@@ -30,48 +56,36 @@ export function termText(
   style: Style = {},
   denominator: bigint = 1n,
 ): string {
-  const { pretty, brief } = style;
-  const digits = brief ? shortDigits : String;
-  const minus = pretty ? "−" : "-";
-  const sign = first ? (c < 0 ? minus : "") : ` ${c < 0 ? minus : "+"} `;
-  const ratio = denominator === 1n ? null : lowestTerms(BigInt(c), denominator);
-  const top = ratio?.numerator ?? c;
-  const whole = !ratio || ratio.denominator === 1n;
-  const size = digits(top < 0 ? -top : top) + (whole ? "" : `/${digits(ratio.denominator)}`);
+  const sign = signText(c < 0, first, style);
+  const size = sizeText(c, denominator, style);
   if (!exponent) return sign + size;
 
-  const power = exponent <= 1
-    ? variable
-    : pretty && exponent < 1e9
-    ? variable + superscript(exponent)
-    : `${variable}^${digits(exponent)}`;
-  return sign + (size === "1" ? "" : !pretty ? `${size}*` : whole ? size : `${size}·`) + power;
+  const power = powerText(variable, exponent, style);
+  if (size === "1") return sign + power;
+  if (!style.pretty) return `${sign}${size}*${power}`;
+  return size.includes("/") ? `${sign}${size}·${power}` : sign + size + power;
 }
 
 /** A brief text shows this many terms from the top, and the last two. */
 const BRIEF_TERMS = 10;
 
 /** From the leading term down. The plain style is what PARI, Sage and Magma read. */
-export function polynomialText({ body, denominator, variable }: Form, style: Style = {}): string {
-  const coefficients = stored(body);
+export function polynomialText({ numerator, denominator, variable }: RationalPolynomial, style: Style = {}): string {
+  const coefficients = stored(numerator);
   const present: number[] = [];
   for (let i = coefficients.length - 1; i >= 0; i--) {
     if (coefficients[i]) present.push(i);
   }
+
   const text = (i: number): string =>
-    termText(coefficients[i], isDense(body) ? i : body.exponents[i], variable, i === present[0], style, denominator);
+    termText(
+      coefficients[i],
+      isDense(numerator) ? i : numerator.exponents[i],
+      variable,
+      i === present[0],
+      style,
+      denominator,
+    );
   if (!style.brief || present.length <= 2 * BRIEF_TERMS) return present.map(text).join("") || "0";
   return `${present.slice(0, BRIEF_TERMS).map(text).join("")} + …${present.slice(-2).map(text).join("")}`;
-}
-
-/** Such as `Φ3 · Φ6² · (x² − x − 1)`. A cofactor that is not known is shown as `(…)`. */
-export function factoredText(factors: readonly CyclotomicFactor[], cofactor: Form | null): string {
-  const parts = factors.map(({ index, multiplicity }) =>
-    `Φ${index}${multiplicity > 1 ? superscript(multiplicity) : ""}`
-  );
-  const rest = cofactor ? polynomialText(cofactor, { pretty: true, brief: true }) : "…";
-  if (!parts.length) return rest;
-  const monomial = cofactor && stored(cofactor.body).filter((c) => c).length === 1;
-  if (!monomial) return `${parts.join(" · ")} · (${rest})`;
-  return (degreeOf(cofactor.body) || !/^−?1$/.test(rest) ? `${rest} · ` : rest.slice(0, -1)) + parts.join(" · ");
 }

@@ -5,19 +5,27 @@ import { CycloError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { compressedCyclotomic } from "../cyclotomic/make/shape.ts";
 import { alternate, type Dense, inflate, primitivePart, trim } from "../poly/integer/dense.ts";
-import { type Body, degreeOf, denseOf, isDense, mapCoefficients, sparseOf, stored } from "../poly/rational.ts";
+import {
+  degreeOf,
+  denseOf,
+  type IntegerPolynomial,
+  isDense,
+  mapCoefficients,
+  sparseOf,
+  stored,
+} from "../poly/rational.ts";
 import { exactQuotient, multiply } from "../poly/integer/kronecker.ts";
 import { collect, sparseMultiply, toSparse } from "../poly/integer/sparse.ts";
 import { MAX_TERM_PAIRS, type Monomial, type Node, ONE } from "./tree.ts";
 
-/** x^shift · body / denominator, where body(0) ≠ 0 unless the body is zero. */
+/** x^shift · numerator / denominator, where numerator(0) ≠ 0 unless it is zero. */
 export interface Laurent {
-  readonly body: Body;
+  readonly numerator: IntegerPolynomial;
   readonly shift: bigint;
   readonly denominator: bigint;
 }
 
-const ZERO: Laurent = { body: [], shift: 0n, denominator: 1n };
+const ZERO: Laurent = { numerator: [], shift: 0n, denominator: 1n };
 
 /** Whether so few terms are better kept as a list than among so many coefficients. */
 function isScattered(terms: number, degree: Integer): boolean {
@@ -37,35 +45,38 @@ function addUp(terms: readonly Omit<Monomial, "kind">[]): Laurent {
     const { exponents, coefficients } = collect(terms.map(({ exponent }) => exponent), numerators);
     const [shift] = exponents;
     return exponents.length
-      ? { body: { exponents: exponents.map((e) => e - shift), coefficients }, shift, denominator }
+      ? { numerator: { exponents: exponents.map((e) => e - shift), coefficients }, shift, denominator }
       : ZERO;
   }
 
-  const body = new Array<Integer>(Math.max(0, high - low + 1)).fill(0);
+  const numerator = new Array<Integer>(Math.max(0, high - low + 1)).fill(0);
   terms.forEach(({ exponent }, i) => {
     const at = Number(exponent) - low;
-    body[at] = body[at] ? BigInt(body[at]) + BigInt(numerators[i]) : numerators[i];
+    numerator[at] = numerator[at] ? BigInt(numerator[at]) + BigInt(numerators[i]) : numerators[i];
   });
-  const first = trim(body).findIndex((c) => c);
-  return first < 0 ? ZERO : { body: first ? body.slice(first) : body, shift: BigInt(low + first), denominator };
+  const first = trim(numerator).findIndex((c) => c);
+  if (first < 0) return ZERO;
+  return { numerator: first ? numerator.slice(first) : numerator, shift: BigInt(low + first), denominator };
 }
 
-function termsOf({ body, shift, denominator }: Laurent): Omit<Monomial, "kind">[] {
-  const { exponents, coefficients } = sparseOf(body);
+function termsOf({ numerator, shift, denominator }: Laurent): Omit<Monomial, "kind">[] {
+  const { exponents, coefficients } = sparseOf(numerator);
   return exponents.map((e, i) => ({ exponent: e + shift, numerator: coefficients[i], denominator }));
 }
 
-export function laurentProduct(a: Laurent, b: Laurent): Laurent {
-  const [f, g] = [a.body, b.body].sort((f, g) => stored(f).length - stored(g).length);
+/** For f with no more stored coefficients than g, and at least one. */
+function productOf(f: IntegerPolynomial, g: IntegerPolynomial): IntegerPolynomial {
+  if (stored(f).length === 1) return mapCoefficients(g, (c) => c * BigInt(stored(f)[0]));
   const pairs = stored(f).length * stored(g).length;
   const degree = BigInt(degreeOf(f)) + BigInt(degreeOf(g));
-  if (!pairs) return ZERO;
-  const body = stored(f).length === 1
-    ? mapCoefficients(g, (c) => c * BigInt(stored(f)[0]))
-    : (isDense(f) && isDense(g)) || pairs > MAX_TERM_PAIRS || pairs > 4n * degree
-    ? multiply(denseOf(f), denseOf(g))
-    : sparseMultiply(sparseOf(f), sparseOf(g));
-  return { body, shift: a.shift + b.shift, denominator: a.denominator * b.denominator };
+  const crowded = (isDense(f) && isDense(g)) || pairs > MAX_TERM_PAIRS || pairs > 4n * degree;
+  return crowded ? multiply(denseOf(f), denseOf(g)) : sparseMultiply(sparseOf(f), sparseOf(g));
+}
+
+export function laurentProduct(a: Laurent, b: Laurent): Laurent {
+  const [f, g] = [a.numerator, b.numerator].sort((f, g) => stored(f).length - stored(g).length);
+  if (!stored(f).length) return ZERO;
+  return { numerator: productOf(f, g), shift: a.shift + b.shift, denominator: a.denominator * b.denominator };
 }
 
 export function laurentSum(values: readonly Laurent[], monomials: readonly Monomial[] = []): Laurent {
@@ -80,22 +91,22 @@ export function laurentPower(base: Laurent, n: number): Laurent {
 }
 
 function quotient(a: Laurent, b: Laurent, column: number): Laurent {
-  if (!stored(b.body).length) throw new CycloError("input", "division by zero", column);
-  const whole = denseOf(b.body);
+  if (!stored(b.numerator).length) throw new CycloError("input", "division by zero", column);
+  const whole = denseOf(b.numerator);
   const divisor = primitivePart(whole);
   const factor = BigInt(whole[0]) / BigInt(divisor[0]);
-  const body = exactQuotient(denseOf(a.body), divisor);
+  const numerator = exactQuotient(denseOf(a.numerator), divisor);
   const sign = factor < 0n ? -1n : 1n;
-  if (!body) throw new CycloError("input", "the division leaves a remainder, so this is not a polynomial", column);
+  if (!numerator) throw new CycloError("input", "the division leaves a remainder, so this is not a polynomial", column);
   return {
-    body: body.map((c) => sign * c * b.denominator),
+    numerator: numerator.map((c) => sign * c * b.denominator),
     shift: a.shift - b.shift,
     denominator: sign * a.denominator * factor,
   };
 }
 
 /** f(x^r) · x^shift. */
-export function spread(f: Body, r: bigint, shift: bigint = 0n): Body {
+export function spread(f: IntegerPolynomial, r: bigint, shift: bigint = 0n): IntegerPolynomial {
   if (r === 1n && !shift) return f;
   if (isDense(f) && f.length && !isScattered(f.length, BigInt(f.length - 1) * r + shift)) {
     return new Array<Integer>(Number(shift)).fill(0).concat(inflate(f, Number(r)));
@@ -122,8 +133,8 @@ export function expand(node: Node): Laurent {
     case "cyclotomic": {
       const { shape, argument } = node;
       const core: Dense = compressedCyclotomic(shape);
-      const body = argument.numerator < 0 && shape.stretch % 2n ? alternate(core) : core;
-      return { body: spread(body, shape.stretch * BigInt(argument.exponent)), shift: 0n, denominator: 1n };
+      const numerator = argument.numerator < 0 && shape.stretch % 2n ? alternate(core) : core;
+      return { numerator: spread(numerator, shape.stretch * BigInt(argument.exponent)), shift: 0n, denominator: 1n };
     }
   }
 }

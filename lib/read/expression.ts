@@ -2,8 +2,9 @@
 import { type Integer, narrow } from "../arith/bigint.ts";
 import { quote } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
+import { SUPERSCRIPTS } from "../poly/text.ts";
 import { skipBlanks } from "./frame.ts";
-import { CLOSERS, type Cursor, isDigit, SUPERSCRIPTS } from "./numbers.ts";
+import { CLOSERS, CODE, type Cursor, isDigit } from "./numbers.ts";
 import { Builder, constant, integerOf, MINUS_ONE, type Monomial, type Node, ONE, VARIABLE } from "./tree.ts";
 
 const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
@@ -23,6 +24,12 @@ function digitsIn(text: string, alphabet: string): bigint {
   return BigInt([...text].map((char) => alphabet.indexOf(char)).join(""));
 }
 
+/** A longer name counts only where it is raised to a power, and does not look like a product of variables. */
+function isLongVariable(name: string, text: string): boolean {
+  if (/^(?!(.)\1)[a-cs-z]{2,3}$/i.test(name) && name !== "var") return false;
+  return ["^", "**", ...SUPERSCRIPTS].some((mark) => text.includes(name + mark));
+}
+
 class Parser {
   variable = "";
   readonly #build: Builder;
@@ -33,7 +40,7 @@ class Parser {
   }
 
   #skip(): void {
-    do skipBlanks(this.cursor); while (this.cursor.code === 92 && this.cursor.match(LATEX_SPACE));
+    do skipBlanks(this.cursor); while (this.cursor.code === CODE.backslash && this.cursor.match(LATEX_SPACE));
   }
 
   #enter(): void {
@@ -73,22 +80,37 @@ class Parser {
     if (cursor.atNumber()) {
       cursor.fail("found a number where an operator belongs; write ^ for a power, or * for a product");
     }
-    return (code >= 65 && code <= 92) || (code >= 97 && code <= 123) || code === 40 || code === 36 || code === 95 ||
-      (code > 127 && /\p{L}/u.test(cursor.char));
+    if (code > CODE.lastAscii) return /\p{L}/u.test(cursor.char);
+    const letter = (code >= CODE.upperA && code <= CODE.upperZ) || (code >= CODE.lowerA && code <= CODE.lowerZ);
+    const bracket = code === CODE.open || code === CODE.square || code === CODE.brace;
+    return letter || bracket || code === CODE.backslash || code === CODE.dollar || code === CODE.underscore;
   }
 
+  /** Moves past what joins the next factor to a product, if one follows. */
+  #joint(): "times" | "over" | "juxtaposed" | null {
+    const { cursor } = this;
+    const { code } = cursor;
+    if (code === CODE.star || code === CODE.slash) {
+      cursor.at++;
+      return code === CODE.star ? "times" : "over";
+    }
+    if ((code > CODE.lastAscii || code === CODE.backslash) && cursor.match(TIMES)) return "times";
+    return this.#juxtaposed() ? "juxtaposed" : null;
+  }
+
+  /** The monomial factors are multiplied at once, and the others are collected. */
   #product(minus: boolean): Node {
     const { cursor } = this;
     const column = cursor.at + 1;
+    const factors: Node[] = [];
+    const divisors: Node[] = [];
     let monomial = minus ? MINUS_ONE : ONE;
-    let factors: Node[] | undefined;
-    let divisors: Node[] | undefined;
+
     for (let divide = false;;) {
       const start = cursor.at + 1;
       const factor = this.#power();
-      const underBar = divide && (factor.kind !== "monomial" || !!factor.exponent);
       if (factor.kind !== "monomial") {
-        (divide ? divisors ??= [] : factors ??= []).push(factor);
+        (divide ? divisors : factors).push(factor);
       } else if (monomial === ONE && !divide) {
         monomial = factor;
       } else {
@@ -96,19 +118,18 @@ class Parser {
         monomial = this.#build.multiplyMonomials(monomial, part, start);
       }
 
-      const { code } = cursor;
-      if ((divide = code === 47) || code === 42) {
-        cursor.at++;
-      } else if (!((code > 127 || code === 92) && cursor.match(TIMES))) {
-        if (!this.#juxtaposed()) break;
-        if (underBar) cursor.fail("it is not clear whether this factor is part of the divisor; write * or brackets");
-        continue;
+      const joint = this.#joint();
+      if (!joint) break;
+      if (joint === "juxtaposed" && divide && (factor.kind !== "monomial" || factor.exponent)) {
+        cursor.fail("it is not clear whether this factor is part of the divisor; write * or brackets");
       }
-      if (this.#signs()) monomial = this.#build.multiplyMonomials(monomial, MINUS_ONE, start);
+      if (joint !== "juxtaposed" && this.#signs()) monomial = this.#build.multiplyMonomials(monomial, MINUS_ONE, start);
+      divide = joint === "over";
     }
-    if (!factors && !divisors) return monomial;
-    if (monomial !== ONE) (factors ??= []).push(monomial);
-    return factors?.length === 1 && !divisors ? factors[0] : this.#build.product(factors ?? [], divisors ?? [], column);
+
+    if (!factors.length && !divisors.length) return monomial;
+    if (monomial !== ONE) factors.push(monomial);
+    return factors.length === 1 && !divisors.length ? factors[0] : this.#build.product(factors, divisors, column);
   }
 
   #integer(node: Node, what: string, at: number): Integer {
@@ -122,7 +143,7 @@ class Parser {
     this.#skip();
 
     const start = cursor.at;
-    const raised = cursor.code > 127 && cursor.match(SUPERSCRIPT);
+    const raised = cursor.code > CODE.lastAscii && cursor.match(SUPERSCRIPT);
     if (raised) {
       checkLimit("the length of a superscript", raised[2].length, 100_000, start + 1);
       this.#skip();
@@ -133,8 +154,8 @@ class Parser {
       );
     }
 
-    if (cursor.code === 94) cursor.at++;
-    else if (cursor.code === 42 && cursor.text[start + 1] === "*") cursor.at += 2;
+    if (cursor.code === CODE.caret) cursor.at++;
+    else if (cursor.code === CODE.star && cursor.text[start + 1] === "*") cursor.at += 2;
     else return base;
     this.#enter();
 
@@ -172,11 +193,10 @@ class Parser {
     const { text, at } = cursor;
     if (cursor.atNumber()) return constant(cursor.number());
 
+    // The commonest case needs no pattern: a one-letter variable that is already known, before an operator or the end.
     const next = text.charCodeAt(at + 1);
-    if (
-      cursor.char === this.variable && this.variable &&
-      (next === 94 || (next < 48 && next !== 40) || at + 1 === cursor.end)
-    ) {
+    const endsHere = next === CODE.caret || (next < CODE.zero && next !== CODE.open) || at + 1 === cursor.end;
+    if (endsHere && this.variable && cursor.char === this.variable) {
       cursor.at++;
       return VARIABLE;
     }
@@ -204,17 +224,9 @@ class Parser {
       return VARIABLE;
     }
 
-    const stem = /^_?(\p{L}*)(\d*)/u.exec(name)!;
-    if (Number(stem[2]) > 1) {
-      cursor.fail(`found ${quote(name)}; for a power write ${quote(`${stem[1]}^${stem[2]}`)}`, at);
-    }
-
-    // A longer name counts only where it is raised to a power, and does not look like a product of variables.
-    const raised = (): boolean => ["^", "**", ...SUPERSCRIPTS].some((mark) => cursor.text.includes(name + mark));
-    if (
-      stem[1].length > 1 && !GREEK.test(stem[1]) &&
-      (/^(?!(.)\1)[a-cs-z]{2,3}$/i.test(name) && name !== "var" || !raised())
-    ) {
+    const [, letters = "", digits] = /^_?(\p{L}*)(\d*)/u.exec(name) ?? [];
+    if (Number(digits) > 1) cursor.fail(`found ${quote(name)}; for a power write ${quote(`${letters}^${digits}`)}`, at);
+    if (letters.length > 1 && !GREEK.test(letters) && !isLongVariable(name, cursor.text)) {
       cursor.fail(`${quote(name)} is neither a variable nor a known name for Φn`, at);
     }
 

@@ -1,6 +1,6 @@
 // What surrounds a value when it is pasted: prompts, names, LaTeX's dollars, semicolons and comments.
 import { checkLimit, LIMITS } from "../base/limits.ts";
-import { Cursor, SPACES } from "./numbers.ts";
+import { CODE, Cursor, SPACES } from "./numbers.ts";
 
 const SPACE = new RegExp(`[${SPACES}]`);
 const BLANKS = new RegExp(`[${SPACES}]*`, "y");
@@ -20,8 +20,8 @@ export function isBlankOrComment(line: string): boolean {
 }
 
 export function skipBlanks(cursor: Cursor): void {
-  while (cursor.code === 32) cursor.at++;
-  if (cursor.code < 32 || cursor.code > 126) cursor.match(BLANKS);
+  while (cursor.code === CODE.space) cursor.at++;
+  if (cursor.code < CODE.space || cursor.code > CODE.lastAscii) cursor.match(BLANKS);
 }
 
 /** A cursor over the value itself. Columns still count from the start of the text. */

@@ -23,7 +23,8 @@ function wideEncoding(start: Uint8Array): string | null {
   if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
   if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
   const most = Math.min(start.length, 200) / 4;
-  return zerosAt(1) > most ? "utf-16le" : zerosAt(0) > most ? "utf-16be" : null;
+  if (zerosAt(1) > most) return "utf-16le";
+  return zerosAt(0) > most ? "utf-16be" : null;
 }
 
 /** The same text as UTF-8, if it is UTF-16; anything else passes through. */
@@ -41,7 +42,11 @@ async function* narrowed(source: AsyncIterable<Uint8Array>): AsyncGenerator<Uint
 function join(parts: readonly Uint8Array[], length: number): Uint8Array {
   if (parts.length === 1) return parts[0];
   const whole = new Uint8Array(length);
-  parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0);
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
   return whole;
 }
 
@@ -78,8 +83,11 @@ export async function* readLines(
     }
   };
 
-  const keep = (bytes: Uint8Array): void =>
-    void ((length += bytes.length) > LIMITS.lineLength ? parts = [] : parts.push(bytes));
+  const keep = (bytes: Uint8Array): void => {
+    length += bytes.length;
+    if (length > LIMITS.lineLength) parts = [];
+    else parts.push(bytes);
+  };
   for await (const bytes of narrowed(source)) {
     const lines: Line[] = [];
     let from = afterReturn && bytes[0] === LF ? 1 : 0;

@@ -2,7 +2,7 @@
 import type { Ratio } from "../arith/rational.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { skipBlanks } from "./frame.ts";
-import { CLOSERS, type Cursor, MINUS_SIGNS, SPACES } from "./numbers.ts";
+import { CLOSERS, CODE, type Cursor, MINUS_SIGNS, SPACES } from "./numbers.ts";
 
 /** Numbers between commas, semicolons or spaces, in brackets of any kind or none. */
 export function readList(cursor: Cursor): Ratio[] {
@@ -11,10 +11,12 @@ export function readList(cursor: Cursor): Ratio[] {
   if (closer) cursor.at++;
   skipBlanks(cursor);
   for (let separator = ""; cursor.char && cursor.char !== closer;) {
-    if (/^0\d\d(?!\d)/.test(cursor.code === 48 && values.length ? cursor.text.slice(cursor.at, cursor.at + 4) : "")) {
+    const laterZero = cursor.code === CODE.zero && values.length > 0;
+    if (laterZero && /^0\d\d(?!\d)/.test(cursor.text.slice(cursor.at, cursor.at + 4))) {
       cursor.fail("this looks like the end of a longer number; write numbers without thousands separators");
     }
-    checkLimit("the number of entries", values.push(cursor.ratio()), LIMITS.denseDegree + 1);
+    values.push(cursor.ratio());
+    checkLimit("the number of entries", values.length, LIMITS.denseDegree + 1);
 
     const end = cursor.at;
     skipBlanks(cursor);
@@ -25,7 +27,8 @@ export function readList(cursor: Cursor): Ratio[] {
     if (separator && next !== separator) {
       cursor.fail("the list mixes separators; write numbers without thousands separators or decimal commas", end);
     }
-    if ((separator = next) !== " ") cursor.at++;
+    separator = next;
+    if (separator !== " ") cursor.at++;
     skipBlanks(cursor);
   }
 
@@ -99,7 +102,7 @@ export function readLabel(cursor: Cursor): Ratio[] {
   const top = [
     1n,
     ...words.map((word) => {
-      const size = [...word].reduce((value, letter) => 26n * value + BigInt(letter.charCodeAt(0) - 97), 0n);
+      const size = [...word].reduce((value, letter) => 26n * value + BigInt(letter.charCodeAt(0) - CODE.lowerA), 0n);
       return word[0] === "a" ? -size : size;
     }),
   ];

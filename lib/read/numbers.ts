@@ -8,15 +8,40 @@ import { checkLimit, LIMITS } from "../base/limits.ts";
 export const MINUS_SIGNS = "-−–—‐‑‒﹣－";
 /** For a character class: every kind of space, and the invisible characters that come with pasted text. */
 export const SPACES = "\\s\\u200b-\\u200f\\u2060-\\u2062\\u00ad";
-export const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 export const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
 const DECIMAL = /(\d*)(?:\.(\d*))?([eE][-+−]?\d+|\*\^-?\d+)?/y;
 /** A double holds any 15 digits. A decimal with more may be what is left of a longer number. */
 const TRUSTED_DIGITS = 15;
 
+/** The characters that the readers' inner loops compare by their codes. */
+export const CODE = {
+  space: 32,
+  dollar: 36,
+  open: 40,
+  star: 42,
+  plus: 43,
+  minus: 45,
+  point: 46,
+  slash: 47,
+  zero: 48,
+  nine: 57,
+  upperA: 65,
+  upperE: 69,
+  upperZ: 90,
+  square: 91,
+  backslash: 92,
+  caret: 94,
+  underscore: 95,
+  lowerA: 97,
+  lowerE: 101,
+  lowerZ: 122,
+  brace: 123,
+  lastAscii: 127,
+} as const;
+
 export function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
+  return code >= CODE.zero && code <= CODE.nine;
 }
 
 function integer(digits: string, column: number): Integer {
@@ -55,11 +80,8 @@ export class Cursor {
   }
 
   expected(what: string): never {
-    return this.fail(
-      `expected ${what}, but found ${
-        this.char ? quote(String.fromCodePoint(this.text.codePointAt(this.at)!)) : "the end"
-      }`,
-    );
+    const [character] = this.text.slice(this.at, Math.min(this.end, this.at + 2));
+    return this.fail(`expected ${what}, but found ${character ? quote(character) : "the end"}`);
   }
 
   atNumber(): boolean {
@@ -68,8 +90,8 @@ export class Cursor {
 
   /** Moves past a sign, if there is one. True for a minus. */
   sign(): boolean {
-    const minus = this.code === 45 || (this.code > 127 && MINUS_SIGNS.includes(this.char));
-    if (minus || this.code === 43) this.at++;
+    const minus = this.code === CODE.minus || (this.code > CODE.lastAscii && MINUS_SIGNS.includes(this.char));
+    if (minus || this.code === CODE.plus) this.at++;
     return minus;
   }
 
@@ -77,12 +99,20 @@ export class Cursor {
   number(): Ratio {
     const start = this.at;
     let value = 0;
-    for (; isDigit(this.code); this.at++) value = 10 * value + this.code - 48;
+    for (; isDigit(this.code); this.at++) value = 10 * value + this.code - CODE.zero;
 
     const next = this.code;
-    const plain = next !== 46 && (next | 32) !== 101 && !(next === 42 && this.text[this.at + 1] === "^");
-    if (plain && this.at - start <= TRUSTED_DIGITS) return { numerator: value, denominator: 1 };
+    const scaled = next === CODE.lowerE || next === CODE.upperE ||
+      (next === CODE.star && this.text[this.at + 1] === "^");
+    const short = this.at - start <= TRUSTED_DIGITS;
+    if (short && !scaled && next !== CODE.point) return { numerator: value, denominator: 1 };
     this.at = start;
+    return this.#decimal();
+  }
+
+  /** A number that is long, or has a point or an exponent. */
+  #decimal(): Ratio {
+    const start = this.at;
 
     const [literal, whole, fraction, exponent] = this.match(DECIMAL) ?? this.expected("a number");
     let places = fraction?.length ?? 0;

@@ -2,14 +2,14 @@
 import type { Ratio } from "../arith/rational.ts";
 import { CycloError } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
-import { type Generating, generating } from "../sequence/generating.ts";
 import { degreeOf, denseOf, mapCoefficients, stored } from "../poly/rational.ts";
+import { type Generating, generating } from "../sequence/generating.ts";
 import { expand, type Laurent, laurentPower, laurentProduct, laurentSum, spread } from "./expand.ts";
 import { parseExpression } from "./expression.ts";
 import { isBlankOrComment, unframe } from "./frame.ts";
+import { checkedInteger } from "./integers.ts";
 import type { Line } from "./lines.ts";
 import { readList } from "./lists.ts";
-import { checkedInteger } from "./polynomial.ts";
 import { type Node, ONE } from "./tree.ts";
 
 /** A list as text, which may trail off in dots, or an array of integers and of fractions as text. */
@@ -63,7 +63,7 @@ function fractionOf(node: Node): Fraction {
   }
   if (node.kind === "product") {
     const inverses = node.divisors.map(fractionOf).map(([top, bottom]): Fraction => [bottom, top]);
-    if (inverses.some(([, bottom]) => !stored(bottom.body).length)) {
+    if (inverses.some(([, bottom]) => !stored(bottom.numerator).length)) {
       throw new CycloError("input", "division by zero", node.column);
     }
     return [...node.factors.map(fractionOf), ...inverses].reduce(times);
@@ -72,7 +72,7 @@ function fractionOf(node: Node): Fraction {
   return node.others.map(fractionOf).reduce<Fraction>(([a, b], [c, d]) => {
     checkLimit(
       "the degree of the denominator",
-      BigInt(degreeOf(b.body)) + BigInt(degreeOf(d.body)),
+      BigInt(degreeOf(b.numerator)) + BigInt(degreeOf(d.numerator)),
       LIMITS.recurrenceOrder,
     );
     return [laurentSum([laurentProduct(a, d), laurentProduct(c, b)]), laurentProduct(b, d)];
@@ -85,10 +85,10 @@ export function readGeneratingFunction(text: string): Generating {
       text.replace(/^\s*(?:o\.)?g\.f\.:?/i, (label) => " ".repeat(label.length)).replace(/(?<=\))\.\s*$/, ""),
     )).tree,
   );
-  const shift = stored(top.body).length ? top.shift - bottom.shift : 0n;
+  const shift = stored(top.numerator).length ? top.shift - bottom.shift : 0n;
   if (shift < 0n) throw new CycloError("input", "the generating function has a pole at 0, so it is not a power series");
-  checkLimit("the degree of the denominator", degreeOf(bottom.body), LIMITS.recurrenceOrder);
-  checkLimit("the degree of the numerator", BigInt(degreeOf(top.body)) + shift, LIMITS.sequenceTerms);
-  const numerator = spread(mapCoefficients(top.body, (c) => c * bottom.denominator), 1n, shift);
-  return generating(denseOf(numerator), denseOf(bottom.body), top.denominator);
+  checkLimit("the degree of the denominator", degreeOf(bottom.numerator), LIMITS.recurrenceOrder);
+  checkLimit("the degree of the numerator", BigInt(degreeOf(top.numerator)) + shift, LIMITS.sequenceTerms);
+  const numerator = spread(mapCoefficients(top.numerator, (c) => c * bottom.denominator), 1n, shift);
+  return generating(denseOf(numerator), denseOf(bottom.numerator), top.denominator);
 }

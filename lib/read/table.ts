@@ -69,9 +69,9 @@ class Table {
     // A table of one column has no delimiter, so its lists need no quotes.
     this.#delimiter = found.cells.length > 1 ? found.delimiter : "\0";
     this.#position = positionOf(found.cells, this.column);
-    if (this.id !== undefined && (this.#idPosition = positionOf(found.cells, this.id)) < 0) {
-      throw this.#missing();
-    }
+    if (this.id === undefined) return;
+    this.#idPosition = positionOf(found.cells, this.id);
+    if (this.#idPosition < 0) throw this.#missing();
   }
 
   #cell({ line, text: whole, error }: Line, cells: string[] | undefined): Cell[] {

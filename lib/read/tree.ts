@@ -102,7 +102,8 @@ export class Builder {
   }
 
   #charge(bits: number, column: number): void {
-    if ((this.#budget -= bits) < 0) {
+    this.#budget -= bits;
+    if (this.#budget < 0) {
       throw new CycloError("limit", "the expression has too many large parts to expand", column);
     }
   }
@@ -184,7 +185,9 @@ export class Builder {
     }
 
     // A monomial only scales, and a quotient is dense.
-    const pairs = divisors.length ? Infinity : sizes.filter(({ terms }) => terms > 1).length > 1 ? size.terms : 0;
+    const sums = sizes.filter(({ terms }) => terms > 1).length;
+    const termPairs = sums > 1 ? size.terms : 0;
+    const pairs = divisors.length ? Infinity : termPairs;
     size.terms = divisors.length ? span(size) : Math.min(size.terms, span(size));
     return this.#accept({ kind: "product", factors, divisors, column, ...size }, pairs, column);
   }

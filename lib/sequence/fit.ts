@@ -1,11 +1,12 @@
 // The shortest recurrence that some terms follow: found modulo primes, and proved on the terms themselves.
 import { RationalLifter } from "../arith/crt.ts";
 import { workingPrimes } from "../arith/primes.ts";
+import { entryOf } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
 import { type Dense, primitivePart } from "../poly/integer/dense.ts";
-import { minimalPolynomial } from "../poly/modular/gcd.ts";
 import { multiply } from "../poly/integer/kronecker.ts";
 import { residues, toLimbs } from "../poly/integer/limbs.ts";
+import { minimalPolynomial } from "../poly/modular/gcd.ts";
 
 function annihilates(f: Dense, terms: Dense): boolean {
   if (f.reduce<bigint>((sum, c, i) => sum + BigInt(c) * BigInt(terms[i]), 0n)) return false;
@@ -33,8 +34,7 @@ export function* fitRecurrence(terms: Dense): Steps<Dense | null> {
     if (found && 2 * (found.length - 1) === terms.length) return null;
     if (!found && ++misses >= PATIENCE + used / 2) return null;
     if (!found) continue;
-    if (!byLength.has(found.length)) byLength.set(found.length, new RationalLifter());
-    const guess = byLength.get(found.length)!.add({ prime, residues: found });
+    const guess = entryOf(byLength, found.length, () => new RationalLifter()).add({ prime, residues: found });
     if (guess && annihilates(guess, terms)) return primitivePart(guess);
   }
   return null;

@@ -3,7 +3,7 @@ import { bitLength } from "../arith/bigint.ts";
 import { lowestTerms, type Ratio } from "../arith/rational.ts";
 import { degree, type Dense, primitivePart, toBigInts, trim } from "../poly/integer/dense.ts";
 import { polynomialGcd } from "../poly/integer/gcd.ts";
-import { exactQuotient, multiply } from "../poly/integer/kronecker.ts";
+import { divideByFactor, multiply } from "../poly/integer/kronecker.ts";
 
 /** Σ a(n) x^n = top / (scale · bottom). top and bottom are coprime, bottom is primitive, and bottom(0) ≠ 0. */
 export interface Generating {
@@ -18,7 +18,7 @@ export function generating(top: Dense, bottom: Dense, scale: bigint): Generating
   const { divisor, quotient } = polynomialGcd(bottom, top);
   const primitive = primitivePart(quotient);
   return {
-    top: exactQuotient(top, divisor)!,
+    top: divideByFactor(top, divisor),
     bottom: primitive,
     scale: scale * (BigInt(quotient[0]) / BigInt(primitive[0])),
   };
@@ -53,7 +53,8 @@ export class Terms {
 
   constructor(readonly sequence: Generating) {
     const bottom = toBigInts(sequence.bottom);
-    const q = this.#q = bottom[0];
+    const q = bottom[0];
+    this.#q = q;
     this.#steps = bottom.flatMap((c, i): [number, bigint][] => i && c ? [[i, c * q ** BigInt(i - 1)]] : []);
     this.#weightWords = this.#steps.reduce((sum, [, weight]) => sum + Math.ceil(bitLength(weight) / 64), 1);
   }

@@ -1,13 +1,13 @@
 // The subsequences a(Mn + r) of a sequence with period M, and which of them vanish.
-import { factorize } from "../arith/factorize.ts";
+import { factorize, primeSteps } from "../arith/factorize.ts";
 import { commonDenominator } from "../arith/rational.ts";
 import type { Steps } from "../base/control.ts";
+import { ModularRoots } from "../degeneracy/pairs.ts";
 import { degree, type Dense, derivative, normBits, reversed } from "../poly/integer/dense.ts";
 import { polynomialGcd, radical } from "../poly/integer/gcd.ts";
 import { primeGraeffe } from "../poly/integer/graeffe.ts";
 import { multiplyAll } from "../poly/integer/kronecker.ts";
 import { toLimbs } from "../poly/integer/limbs.ts";
-import { Roots } from "../degeneracy/pairs.ts";
 import { continued, type Generating, startOf, type Terms } from "./generating.ts";
 
 /** What the exact terms may cost, in word operations and in bits held: a few seconds, and 128 MiB. */
@@ -38,22 +38,30 @@ function* reach(terms: Terms, count: number): Steps<boolean> {
   return true;
 }
 
+/** The square-free polynomial of the m-th powers of f's roots, or null where it grows too large. */
+function* distinctPowersOf(f: Dense, m: number): Steps<Dense | null> {
+  const steps = primeSteps(factorize(m));
+  for (const [i, q] of steps.entries()) {
+    if (f.length * (q * normBits(f) + f.length) > MAX_BITS / 64) return null;
+    f = radical(primeGraeffe(f, q));
+    yield [i, steps.length];
+  }
+  return f;
+}
+
 /** Each subsequence in lowest terms, or null where the terms for that cost too much. */
 export function* sections(terms: Terms, levels: readonly Dense[], period: number): Steps<Generating[] | null> {
+  if (period === 1) return [terms.sequence];
   const lead = Math.ceil(startOf(terms.sequence) / period);
-  const powers: Dense[] = [];
   if (!(yield* reach(terms, period * (lead + 1)))) return null;
+
   // The M-th powers of the roots, each as often as the most repeated root that has it, serve every subsequence.
+  const powers: Dense[] = [];
   for (const [j, level] of levels.entries()) {
-    let f = level;
-    for (const [q, exponent] of level.length === levels[j - 1]?.length ? [] : factorize(period).toReversed()) {
-      for (let i = 0; i < exponent; i++) {
-        if (f.length * (q * normBits(f) + f.length) > MAX_BITS / 64) return null;
-        f = radical(primeGraeffe(f, q));
-        yield [j, levels.length];
-      }
-    }
-    powers.push(level.length === levels[j - 1]?.length ? powers[j - 1] : f);
+    const asBefore = level.length === levels[j - 1]?.length;
+    const raised = asBefore ? powers[j - 1] : yield* distinctPowersOf(level, period);
+    if (!raised) return null;
+    powers.push(raised);
   }
 
   const bottom = reversed(multiplyAll(powers));
@@ -76,7 +84,7 @@ export function* sections(terms: Terms, levels: readonly Dense[], period: number
 function hasLoneRoot(levels: readonly Dense[], period: bigint): boolean {
   return levels.some((level, j) => {
     if (level.length === levels[j - 1]?.length) return false;
-    return level.length === 2 || Roots.of(toLimbs(level)).next().value.classes(period).levels[0].length > 1;
+    return level.length === 2 || ModularRoots.of(toLimbs(level)).next().value.classes(period).levels[0].length > 1;
   });
 }
 

@@ -17,7 +17,7 @@ export interface Axis {
 function ticks({ low, high }: Axis): number[] {
   const rough = Math.max(1, (high - low) / 8);
   const unit = 10 ** Math.floor(Math.log10(rough));
-  const step = unit * [1, 2, 5, 10].find((factor) => factor * unit >= rough)!;
+  const step = unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10);
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step + 0);
 }

@@ -23,8 +23,11 @@ function shadedPixels(counts: Uint32Array): string[] {
   const filled = counts.filter((count) => count).sort();
   const cuts = [0.4, 0.7, 0.92].map((share) => filled[Math.floor(share * filled.length)]);
   const paths = SHADES.map(() => "");
-  const shade = (count: number): number =>
-    !count ? -1 : cuts[0] === cuts[2] ? 2 : cuts.filter((cut) => count > cut).length;
+  const shade = (count: number): number => {
+    if (!count) return -1;
+    const even = cuts[0] === cuts[2];
+    return even ? SHADES.indexOf(INK) : cuts.filter((cut) => count > cut).length;
+  };
   for (let column = 0; column < width; column++) {
     const shades = Array.from(counts.subarray(column * height, (column + 1) * height), shade);
     for (let row = 0, end = 1; row < height; row = end++) {

@@ -1,13 +1,15 @@
 // Φn or Ψn as text, a block at a time, so that a large one is never held as a string.
-import type { Integer } from "../arith/bigint.ts";
+import { type Integer, narrow } from "../arith/bigint.ts";
+import { LIMITS } from "../base/limits.ts";
 import { type Shape, signedCoefficients } from "../cyclotomic/make/shape.ts";
 import type { Half } from "../cyclotomic/make/sps.ts";
 import { termText } from "../poly/text.ts";
+import { jsonLine } from "./escape.ts";
 
 const BLOCK = 2 ** 14;
 
 /** The terms that are not zero, a block at a time. */
-export function* termBlocks(
+function* termBlocks(
   shape: Shape,
   core: Half,
   descending: boolean,
@@ -27,7 +29,7 @@ export function* termBlocks(
 const GROUP = 400;
 
 /** From the leading term down. */
-export function* expressionText(shape: Shape, core: Half): Generator<string> {
+export function* expressionLine(shape: Shape, core: Half): Generator<string> {
   const grouped = core.degree > 2 * GROUP;
   let count = 0;
   let depth = 0;
@@ -36,18 +38,19 @@ export function* expressionText(shape: Shape, core: Half): Generator<string> {
   for (const terms of termBlocks(shape, core, true)) {
     yield terms.map(([exponent, c]) => {
       const level = grouped ? levelOf(count) : 0;
-      const first = !count++;
+      const first = count === 0;
+      count++;
       if (!level) return termText(c, exponent, "x", first);
       const closing = ")".repeat(Math.min(depth, level));
       depth = Math.max(depth, level);
       return `${closing} + ${"(".repeat(level)}${termText(c, exponent, "x", true)}`;
     }).join("");
   }
-  yield ")".repeat(depth);
+  yield `${")".repeat(depth)}\n`;
 }
 
 /** Every coefficient from the constant term up, each between the quotes, with the separator between them. */
-export function* listText(shape: Shape, core: Half, separator: string, quotes: string = ""): Generator<string> {
+function* listText(shape: Shape, core: Half, separator: string, quotes: string = ""): Generator<string> {
   const zero = `${separator}${quotes}0${quotes}`;
   let next = 0;
   for (const terms of termBlocks(shape, core, false)) {
@@ -63,4 +66,31 @@ export function* listText(shape: Shape, core: Half, separator: string, quotes: s
     }
     yield text;
   }
+}
+
+export function* listLine(shape: Shape, core: Half): Generator<string> {
+  yield "[";
+  yield* listText(shape, core, ", ");
+  yield "]\n";
+}
+
+/** Whether the list of all coefficients would be mostly a great many zeros. */
+export function isMostlyZeros({ degree, stretch }: Shape): boolean {
+  return stretch > 16n && degree * stretch > LIMITS.denseDegree;
+}
+
+export function* jsonRowText(n: bigint, shape: Shape, core: Half): Generator<string> {
+  const closed = jsonLine({ n, degree: narrow(shape.degree * shape.stretch) });
+  yield closed.slice(0, closed.lastIndexOf("}"));
+  if (isMostlyZeros(shape)) {
+    let before = ',"coefficients":null,"terms":[';
+    for (const terms of termBlocks(shape, core, false)) {
+      yield before + terms.map(([exponent, c]) => `{"exponent":"${exponent}","coefficient":"${c}"}`).join(",");
+      before = ",";
+    }
+  } else {
+    yield ',"coefficients":[';
+    yield* listText(shape, core, ",", '"');
+  }
+  yield "]}\n";
 }

@@ -78,7 +78,8 @@ export function operation(): number {
 
 /** The shared memory as words. Growth detaches the view, so do not keep it across an allocation or a kernel. */
 export function words(): Uint32Array {
-  return view.length ? view : view = new Uint32Array(shared.memory.buffer);
+  if (!view.length) view = new Uint32Array(shared.memory.buffer);
+  return view;
 }
 
 export function allocate(count: number): Address {

@@ -1,31 +1,11 @@
 // A numbered family of polynomials: candidate n has the digits of n as its coefficients, the constant term lowest.
+import type { Family } from "../api/sweep-results.ts";
 import { compare, type Integer, narrow } from "../arith/bigint.ts";
 import { residue } from "../arith/words.ts";
 import { type Counter, LANE_PRIME } from "../backend/backend.ts";
 import { CycloError } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
-import { readInteger, readPositive } from "../read/polynomial.ts";
-
-/**
- * Every polynomial of exactly this degree with coefficients from a list and a constant term that is not zero.
- *
- * @example
- * ```ts
- * import { type Family, sweep } from "@cyclo/cyclo";
- * const family: Family = { degree: 3, coefficients: [-1, 1], monic: true };
- * await Array.fromAsync(sweep(family));
- * ```
- */
-export interface Family {
-  /** At least 1. */
-  degree: number;
-  /** Integers. Their order and repeats do not matter. */
-  coefficients: readonly (number | bigint | string)[];
-  /** Only leading coefficient 1, which the list must hold. Default: false. */
-  monic?: boolean;
-  /** Only polynomials that read the same from both ends. Default: false. */
-  palindromic?: boolean;
-}
+import { readInteger, readPositive } from "../read/integers.ts";
 
 export const MAX_COEFFICIENTS = 100_000;
 

@@ -3,9 +3,9 @@
 // The output reaches the disk before the journal that counts it, and the journal is replaced in one step. So the
 // journal never claims more than the file holds, and whatever the file holds beyond that is cut off and written again.
 import { crc32 } from "node:zlib";
+import { addCounts, COUNTED, type Counts, isCount } from "../api/counts.ts";
 import { writeAll } from "../base/bytes.ts";
 import { CycloError, messageOf, quote } from "../base/errors.ts";
-import { addCounts, COUNTED, type Counts, isCount } from "../batch/task.ts";
 
 /** docs/sweeps.md describes the format. A change needs a new number, and a way to read the old one. */
 const FORMAT = 1;

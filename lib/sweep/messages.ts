@@ -1,9 +1,12 @@
 // What passes through the queue. It comes from other machines, so each field is checked before it is used.
 import { ANALYSIS_METHODS } from "../api/answers.ts";
+import { COUNTED, isCount } from "../api/counts.ts";
+import { WHERE } from "../api/questions.ts";
 import { CycloError } from "../base/errors.ts";
+import type { Outcome, Task } from "../batch/task.ts";
 import { FORMATS } from "../read/polynomial.ts";
 import { NumberedFamily } from "./family.ts";
-import { COUNTED, isCount, type Outcome, type Task, WHERE } from "../batch/task.ts";
+import type { Chunk } from "./perform.ts";
 
 export const MAX_CHUNK = 2 ** 18;
 
@@ -55,10 +58,10 @@ const outcome = shaped({
   notes: listOf((value) => Array.isArray(value) && isCount(value[0]) && text(value[1])),
 });
 
-export function checkedTask(value: unknown): Task {
-  const { chunk } = task(value) ? value as Task : { chunk: null };
+export function checkedTask(value: unknown): Task<Chunk> {
+  const { chunk } = task(value) ? value as Task<Chunk> : { chunk: null };
   if (chunk && ("inputs" in chunk || chunk.from + chunk.count <= new NumberedFamily(chunk.family).size)) {
-    return value as Task;
+    return value as Task<Chunk>;
   }
   throw new CycloError("input", "the job is not a chunk of a sweep");
 }

@@ -4,9 +4,10 @@ import { type Job, Queue, UnrecoverableError, WaitingError, Worker } from "bullm
 import { Redis } from "ioredis";
 import { CycloError, messageOf, quote } from "../base/errors.ts";
 import { VERSION } from "../base/version.ts";
+import type { Runner } from "../batch/pipeline.ts";
+import type { Outcome, Task } from "../batch/task.ts";
 import { checkedTask, isOutcome } from "./messages.ts";
-import type { Runner } from "../batch/pool.ts";
-import { type Outcome, sizeOf, type Task } from "../batch/task.ts";
+import { type Chunk, sizeOf } from "./perform.ts";
 
 const NAME = "sweep";
 const PREFIX = "cyclo";
@@ -57,7 +58,7 @@ async function connect(address: string, warn: Warn): Promise<Redis> {
  * The coordinator's side. A job's id is a hash of its task, so a restarted coordinator finds the work that is already
  * done, and a chunk that was done twice is still collected once.
  */
-export async function queueRunner(address: string, window: number, warn: Warn): Promise<Runner> {
+export async function queueRunner(address: string, window: number, warn: Warn): Promise<Runner<Chunk>> {
   const connection = await connect(address, warn);
   const queue = new Queue(NAME, { connection, prefix: PREFIX });
   queue.on("error", () => {});
@@ -88,7 +89,7 @@ export async function queueRunner(address: string, window: number, warn: Warn): 
 
   return {
     window,
-    run(task: Task): Promise<Outcome> {
+    run(task: Task<Chunk>): Promise<Outcome> {
       const data = { version: VERSION, task };
       const jobId = `c${createHash("sha256").update(JSON.stringify(data)).digest("hex")}`;
       const add = (): Promise<unknown> =>
@@ -111,7 +112,7 @@ export async function queueRunner(address: string, window: number, warn: Warn): 
  */
 export async function serve(
   address: string,
-  runner: Runner,
+  runner: Runner<Chunk>,
   concurrency: number,
   leaseSeconds: number,
   warn: Warn,
@@ -138,7 +139,7 @@ export async function serve(
         ),
       );
     }
-    let checked: Task;
+    let checked: Task<Chunk>;
     try {
       checked = checkedTask(version ? task : null);
     } catch (error) {

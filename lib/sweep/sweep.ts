@@ -1,53 +1,26 @@
 // The library's sweep over a family, or over any source of polynomials.
 import { withCofactor } from "../api/analyze.ts";
-import { ANALYSIS_METHODS, type AnalysisMethod } from "../api/answers.ts";
-import { formFrom, type PolynomialLike } from "../api/polynomial.ts";
-import type { Analysis, Options } from "../api/results.ts";
+import { ANALYSIS_METHODS } from "../api/answers.ts";
+import { type PolynomialLike, readArgument } from "../api/polynomial.ts";
+import { type Query, WHERE } from "../api/questions.ts";
+import type { Family, SweepOptions, SweepResult } from "../api/sweep-results.ts";
 import { BACKENDS } from "../backend/select.ts";
 import { checkpoint } from "../base/control.ts";
 import { choose, CycloError, quote } from "../base/errors.ts";
-import { FORMATS, readPositive } from "../read/polynomial.ts";
-import { type Family, NumberedFamily } from "./family.ts";
-import { familyChunks, inOrder, inputChunks } from "../batch/pipeline.ts";
-import { cores, localRunner, MAX_THREADS } from "../batch/pool.ts";
-import { type Input, type Query, readInput, sizeOf, WHERE, type Where } from "../batch/task.ts";
-
-/**
- * The options of `sweep`. `onProgress` counts candidates.
- *
- * @example
- * ```ts
- * import { sweep, type SweepOptions } from "@cyclo/cyclo";
- * const options: SweepOptions = { where: "cyclotomic-factor", threads: 1 };
- * await Array.fromAsync(sweep({ degree: 4, coefficients: [0, 1] }, options));
- * ```
- */
-export interface SweepOptions extends Options<AnalysisMethod> {
-  /** Default: `degenerate` for a family, and `all` for polynomials that the caller supplies. */
-  where?: Where;
-  /** Default: all cores. Under Deno, threads need permission to read cyclo's own files; without it there is one. */
-  threads?: number;
-}
-
-/**
- * One result of a sweep: an analysis, or the reason why an input was refused. `line` is its position, from 1.
- *
- * @example
- * ```ts
- * import assert from "#assert";
- * import { sweep, type SweepResult } from "@cyclo/cyclo";
- * const results: SweepResult[] = await Array.fromAsync(sweep(["x + y", "x^2 + 1"]));
- * assert.deepEqual(results.map((result) => "error" in result), [true, false]);
- * ```
- */
-export type SweepResult = Analysis & { line: number; polynomial: string } | { line: number; error: string };
+import { cores, localRunner, MAX_THREADS } from "../batch/local.ts";
+import { inOrder, inputChunks } from "../batch/pipeline.ts";
+import { type Input, readInput } from "../batch/task.ts";
+import { readPositive } from "../read/integers.ts";
+import { FORMATS } from "../read/polynomial.ts";
+import { NumberedFamily } from "./family.ts";
+import { familyChunks, sizeOf, SWEEPS } from "./perform.ts";
 
 const LARGEST_BATCH = 256;
 /** What has come from a slow source is passed on after this long. */
 const WAIT_MILLISECONDS = 5;
 
 function inputOf(f: PolynomialLike, line: number): Input {
-  return typeof f === "string" ? { line, text: f } : readInput(line, () => formFrom(f));
+  return typeof f === "string" ? { line, text: f } : readInput(line, () => readArgument(f));
 }
 
 /** Batches that start small, so that the first results come soon and a short read takes little from the source. */
@@ -120,10 +93,13 @@ export async function* sweep(
     ? familyChunks(family, 0, family.size, family.chunkSize)
     : inputChunks(batches(source as Iterable<PolynomialLike>), LARGEST_BATCH);
   let done = 0;
-  for await (const [chunk, { rows }] of inOrder(chunks, query, localRunner({ threads, backend, signal }), signal)) {
+  for await (
+    const [chunk, { rows }] of inOrder(chunks, query, localRunner(SWEEPS, { threads, backend, signal }), signal)
+  ) {
     for (const row of rows) {
       signal?.throwIfAborted();
-      yield "error" in row ? row : withCofactor(row, () => formFrom(row.polynomial));
+      const result = row as SweepResult;
+      yield "error" in result ? result : withCofactor(result, () => readArgument(result.polynomial));
     }
     await checkpoint(options, done += sizeOf(chunk), family?.size);
   }

@@ -1,4 +1,5 @@
 // A read-back costs 10 to 20 ms, so the jobs of all callers that are waiting share one.
+import { entryOf } from "../../base/collections.ts";
 
 /** Runs jobs in groups: those asked for in one turn of the event loop, or while the last group ran. */
 export function batcher<Job, Result>(run: (jobs: Job[]) => Promise<Result[]>): (job: Job) => Promise<Result> {
@@ -41,11 +42,10 @@ export class Arena {
   #length = 0;
 
   offsetOf(array: Uint32Array | Int32Array): number {
-    if (!this.#offsets.has(array)) {
-      this.#offsets.set(array, this.#length);
+    return entryOf(this.#offsets, array, () => {
       this.#length += array.length;
-    }
-    return this.#offsets.get(array)!;
+      return this.#length - array.length;
+    });
   }
 
   get words(): Uint32Array {

@@ -1,4 +1,5 @@
 // Finding a WebGPU adapter, and running one shader on it with its faults caught.
+import { last } from "../../base/collections.ts";
 import { CycloError, messageOf } from "../../base/errors.ts";
 
 /** Mesa's software driver silently stops an invocation after 65,535 loop iterations. Half leaves room for the rest. */
@@ -85,7 +86,7 @@ export class Device {
       device.createComputePipeline({ layout: "auto", compute: { module: device.createShaderModule({ code }) } });
     this.#pipelines.set(code, pipeline);
     const bound = buffers.map((contents) => create(contents, STORAGE | COPY_SRC | COPY_DST));
-    const output = bound.at(-1)!;
+    const output = last(bound);
     const staging = create(output.size / 4, MAP_READ | COPY_DST);
     if (slices) bound.unshift(create(8, UNIFORM | COPY_DST));
 

@@ -1,4 +1,5 @@
 // The host's side of shaders/twisted-gcd.wgsl.
+import { last } from "../../base/collections.ts";
 import { trim } from "../../poly/modular/fp.ts";
 import type { Twists } from "../backend.ts";
 import { Arena, runs } from "./batcher.ts";
@@ -17,7 +18,7 @@ export async function twistedGcds(device: Device, batch: readonly Twists[]): Pro
   for (const jobs of runs(all, MAX_GROUPS, ({ f }) => 2 * f.length / MAX_BUFFER_WORDS)) {
     const arena = new Arena();
     const table = new Uint32Array(5 * jobs.length);
-    const longest = jobs.at(-1)!.f.length;
+    const longest = last(jobs).f.length;
     let words = 0;
     jobs.forEach(({ f, prime, point }, i) => {
       table.set([arena.offsetOf(f), f.length, prime, point, words], 5 * i);

@@ -1,7 +1,7 @@
 // `cyclo devices`
 import { findAdapter, isHardware } from "../../backend/gpu/device.ts";
+import { cores } from "../../batch/local.ts";
 import { jsonLine, terminalText } from "../../show/escape.ts";
-import { cores } from "../../batch/pool.ts";
 import type { Command } from "../command.ts";
 import { common } from "../flags.ts";
 import { write } from "../terminal.ts";

@@ -1,21 +1,11 @@
 // `cyclo factor-mod`
-import { factorCyclotomicMod, type ModularFactors } from "../../api/finite-field.ts";
+import { factorCyclotomicMod } from "../../api/finite-field.ts";
 import { jsonLine } from "../../show/escape.ts";
-import { polynomialText, superscript } from "../../poly/text.ts";
-import { formOf } from "../../poly/rational.ts";
+import { modularFactorsText } from "../../show/finite-field.ts";
 import type { Command } from "../command.ts";
 import { common } from "../flags.ts";
 import { attempt, watched } from "../rows.ts";
 import { write } from "../terminal.ts";
-
-function text({ n, p, factors }: ModularFactors, binomial: boolean): string {
-  const lines = factors.map(({ coefficients, multiplicity }) => {
-    const factor = polynomialText(formOf(coefficients), { pretty: true });
-    return `  ${multiplicity > 1 ? `(${factor})${superscript(multiplicity)}` : factor}\n`;
-  });
-  const count = `${factors.length} irreducible factor${factors.length === 1 ? "" : "s"}`;
-  return `${binomial ? `x${superscript(n)} − 1` : `Φ${n}`} modulo ${p}: ${count}\n${lines.join("")}`;
-}
 
 export const factorMod: Command = {
   usage: "N P",
@@ -27,7 +17,7 @@ export const factorMod: Command = {
     return attempt(call, 1, async () => {
       const binomial = call.has("binomial");
       const result = await factorCyclotomicMod(call.inputs[0], call.inputs[1], { binomial, ...watched(call) });
-      write(call.has("json") ? jsonLine(result) : text(result, binomial));
+      write(call.has("json") ? jsonLine(result) : modularFactorsText(result, binomial));
     });
   },
 };

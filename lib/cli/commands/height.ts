@@ -6,8 +6,8 @@ import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { heightBoundBits } from "../../cyclotomic/make/fourier.ts";
 import { HEIGHT_METHODS } from "../../cyclotomic/make/height.ts";
 import { phiShape } from "../../cyclotomic/make/shape.ts";
+import { readPositive } from "../../read/integers.ts";
 import { csvLine, jsonLine } from "../../show/escape.ts";
-import { readPositive } from "../../read/polynomial.ts";
 import type { Call, Command } from "../command.ts";
 import { common, CSV, MEMORY, memoryOf, methods } from "../flags.ts";
 import { attempt, watched } from "../rows.ts";
@@ -50,6 +50,28 @@ function rangeOf(input: string): [first: bigint, last: bigint] {
   return [first, last];
 }
 
+/** Writes the rows of one argument. `best` is the largest height so far, over all arguments. */
+async function answerRange(call: Call, line: number, best: { height: bigint }): Promise<boolean> {
+  let [first, last] = [1n, 0n];
+  let answered = await attempt(call, line, () => {
+    [first, last] = rangeOf(call.inputs[line - 1]);
+  });
+
+  const answer = async (n: bigint): Promise<void> => {
+    if (call.has("records") && !mayBeRecord(n, first, best.height)) return;
+    const row = await measure(call, n, first === last);
+    if (row.height > best.height || !call.has("records")) write(rowText(call, row));
+    if (row.height > best.height) best.height = row.height;
+  };
+
+  const progress = new Progress("indexes", call.has("progress"));
+  for (let n = first; n <= last; n++) {
+    if (!await attempt(call, line, () => answer(n))) answered = false;
+    if (first < last) progress.update(Number(n - first), Number(last - first));
+  }
+  return answered;
+}
+
 export const height: Command = {
   usage: "N… | A..B",
   summary: "the height of Φn, where it is reached, and the length",
@@ -68,22 +90,10 @@ export const height: Command = {
     memoryOf(call);
     if (call.has("csv")) write(csvLine(["n", "height", "length", "position"]));
 
+    const best = { height: 0n };
     let answered = true;
-    let best = 0n;
-    for (const [i, input] of call.inputs.entries()) {
-      let first = 1n;
-      let last = 0n;
-      answered = await attempt(call, i + 1, () => void ([first, last] = rangeOf(input))) && answered;
-      const progress = new Progress("indexes", call.has("progress"));
-      for (let n = first; n <= last; n++) {
-        answered = await attempt(call, i + 1, async () => {
-          if (call.has("records") && !mayBeRecord(n, first, best)) return;
-          const row = await measure(call, n, first === last);
-          if (row.height > best || !call.has("records")) write(rowText(call, row));
-          if (row.height > best) best = row.height;
-        }) && answered;
-        if (first < last) progress.update(Number(n - first), Number(last - first));
-      }
+    for (let line = 1; line <= call.inputs.length; line++) {
+      if (!await answerRange(call, line, best)) answered = false;
     }
     return answered;
   },

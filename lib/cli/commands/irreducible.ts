@@ -1,10 +1,11 @@
 // `cyclo irreducible`
-import { exponentsOf, formFromExponents } from "../../api/lacunary.ts";
-import { formFrom } from "../../api/polynomial.ts";
+import { exponentsOf, fromExponents } from "../../api/lacunary.ts";
+import { readArgument } from "../../api/polynomial.ts";
+import type { Query } from "../../api/questions.ts";
 import { drain } from "../../base/control.ts";
 import { amount, LIMITS } from "../../base/limits.ts";
+import { type Input, readInput } from "../../batch/task.ts";
 import { findWitness } from "../../lacunary/tree.ts";
-import { type Input, type Query, readInput } from "../../batch/task.ts";
 import { type Command, wrongCall } from "../command.ts";
 import { TABLE } from "../flags.ts";
 import { answerTable, attempt, queryOf } from "../rows.ts";
@@ -14,17 +15,17 @@ const PRINTED_NODES = 2000;
 
 function listed(text: string): Input {
   const entries = text.trim().replace(/^[[{]|[\]}]$/g, "").split(text.includes(",") ? "," : /\s+/);
-  return readInput(1, () => formFromExponents(entries));
+  return readInput(1, () => fromExponents(entries));
 }
 
 /** A node shows the exponents of w and of w̃ that are known so far, as in the paper. */
 function treeText({ form, text }: Input, query: Query): string {
-  const exponents = exponentsOf(form ?? formFrom(text, query));
+  const exponents = exponentsOf(form ?? readArgument(text, query));
   const lines = ["  tree\n"];
-  const visit = (low: readonly bigint[], high: readonly bigint[], end: boolean): void =>
-    void lines.push(
-      `${"  ".repeat(low.length + high.length)}([${low.join(", ")}], [${high.join(", ")}])${end ? " end" : ""}\n`,
-    );
+  const visit = (low: readonly bigint[], high: readonly bigint[], end: boolean): void => {
+    const indent = "  ".repeat(low.length + high.length);
+    lines.push(`${indent}([${low.join(", ")}], [${high.join(", ")}])${end ? " end" : ""}\n`);
+  };
   if (exponents.length > 1) {
     drain(findWitness(exponents.map((e) => e - exponents[0]), { maxNodes: PRINTED_NODES, visit }));
   }

@@ -1,7 +1,7 @@
 // `cyclo plot`
-import { cyclotomicPlot } from "../../api/cyclotomic-polynomials.ts";
 import { CycloError, messageOf } from "../../base/errors.ts";
 import { PHI_METHODS } from "../../cyclotomic/make/build.ts";
+import { cyclotomicPlot } from "../../show/cyclotomic-plot.ts";
 import { jsonLine, terminalText } from "../../show/escape.ts";
 import { type Command, wrongCall } from "../command.ts";
 import { common, MEMORY, memoryOf, methods } from "../flags.ts";

@@ -1,85 +1,17 @@
 // `cyclo sequence`
+import type { SequenceLike } from "../../api/sequence-results.ts";
 import { analyzeSequence } from "../../api/sequence.ts";
-import type { Recurrence, SequenceAnalysis, SequenceLike } from "../../api/sequence-results.ts";
 import { CycloError } from "../../base/errors.ts";
-import { jsonLine } from "../../show/escape.ts";
 import { isBlankOrComment } from "../../read/frame.ts";
+import { checkedInteger, readInteger } from "../../read/integers.ts";
 import type { Line } from "../../read/lines.ts";
-import { shortDigits } from "../../poly/text.ts";
-import { checkedInteger, readInteger } from "../../read/polynomial.ts";
+import { jsonLine } from "../../show/escape.ts";
+import { sequenceText } from "../../show/sequence.ts";
 import { asOption, type Call, type Command } from "../command.ts";
 import { common, machineOf } from "../flags.ts";
 import { attempt, watched } from "../rows.ts";
 import { Source } from "../source.ts";
 import { write } from "../terminal.ts";
-
-/** The text shows this many entries of a list, and this many subsequences; JSON has them all. */
-const SHOWN = 24;
-
-function list(values: readonly (bigint | number | string)[]): string {
-  const texts = values.slice(0, SHOWN).map((value) => typeof value === "string" ? value : shortDigits(value));
-  return texts.join(", ") + (values.length > SHOWN ? `, … (${values.length} in all)` : "");
-}
-
-function formula({ signature }: Recurrence): string {
-  const terms = signature.flatMap((c, i) => {
-    const size = String(c).replace("-", "");
-    const minus = String(c).startsWith("-");
-    return c ? [`${minus ? "−" : "+"} ${size === "1" ? "" : `${size}·`}a(n−${i + 1})`] : [];
-  });
-  return terms.length > SHOWN
-    ? `of order ${signature.length}`
-    : `a(n) = ${terms.join(" ").replace(/^\+ /, "").replace(/^− /, "−") || "0"}`;
-}
-
-function zerosText({ infinitelyManyZeros, eventuallyZeroClasses, zeroClasses, period }: SequenceAnalysis): string {
-  if (infinitelyManyZeros === null) return "not decided: the period is too large to examine every class";
-  if (!infinitelyManyZeros) return "finitely many, if any";
-  const late = eventuallyZeroClasses!.length > zeroClasses!.length ? " from some term on," : "";
-  return `infinitely many:${late} every term at a position ≡ ${
-    list(eventuallyZeroClasses!)
-  } (mod ${period}), counting the first as 0`;
-}
-
-function text(result: SequenceAnalysis): string {
-  const { offset, start, signature, spareTerms, orders, period, leastPeriod, quasiPolynomial, subsequences } = result;
-  const rows = [
-    ["recurrence", `${formula(result)} for n ≥ ${offset + start + signature.length}`],
-    ["signature", `(${list(signature)})`],
-    [
-      "basis",
-      spareTerms === null
-        ? "given, and reduced to the minimal recurrence"
-        : `fitted to the terms; ${spareTerms} spare ${spareTerms === 1 ? "term confirms" : "terms confirm"} it`,
-    ],
-    ["start", start ? `the terms follow it from a(${offset + start}) on` : ""],
-    ["orders", orders.length ? list(orders) : "none: not degenerate"],
-    ["period", String(period)],
-    ["periodic", leastPeriod ? `${start ? "eventually, " : ""}with least period ${leastPeriod}` : ""],
-    [
-      "form",
-      quasiPolynomial && !leastPeriod
-        ? `${quasiPolynomial.period > 1n ? "a quasi-" : "a "}polynomial of degree ${quasiPolynomial.degree}${
-          quasiPolynomial.period > 1n ? ` and period ${quasiPolynomial.period}` : ""
-        }`
-        : "",
-    ],
-    ["zeros", zerosText(result)],
-    [
-      "left out",
-      subsequences ? "" : "the subsequences: there are more than --max-classes, or their terms are too large",
-    ],
-  ].filter(([, value]) => value).map(([name, value]) => `${name.padEnd(11)} ${value}\n`);
-  const parts = (period > 1n && subsequences || []).map((part, r) => {
-    const index = r + offset;
-    const name = `a(${period}n${index ? ` ${index < 0 ? "−" : "+"} ${Math.abs(index)}` : ""})`;
-    return `  ${name}: ${
-      part.initial.length ? `signature (${list(part.signature)}), starting ${list(part.initial)}` : "always 0"
-    }\n`;
-  });
-  const more = parts.length > SHOWN ? `  … and ${parts.length - SHOWN} more, which --json lists\n` : "";
-  return rows.join("") + (parts.length ? `subsequences\n${parts.slice(0, SHOWN).join("")}${more}` : "");
-}
 
 /** A file holds one sequence, unless each of its lines is a whole list of at least three terms. */
 async function fromFile(call: Call): Promise<Line[]> {
@@ -92,6 +24,26 @@ async function fromFile(call: Call): Promise<Line[]> {
     !/,\s*$/.test(filled[0].text)
   ) return filled;
   return [{ line: filled[0]?.line ?? 1, text: `${lines.map(({ text }) => text).join("\n")}\n` }];
+}
+
+/** One sequence of the call. */
+interface Given {
+  readonly line: number;
+  readonly text: SequenceLike;
+  readonly error?: string;
+}
+
+function givenSequences(call: Call): Given[] | Promise<Given[]> {
+  if (call.has("gf")) return [{ line: 1, text: { gf: call.required("gf") } }];
+  if (call.has("signature")) {
+    return [{ line: 1, text: { signature: call.required("signature"), initial: call.required("initial") } }];
+  }
+  if (!call.inputs.length) return fromFile(call);
+
+  // Terms that the shell has split at spaces are one sequence.
+  const split = call.inputs.every((text) => !/,./.test(text));
+  const texts = split ? [call.inputs.join(" ")] : call.inputs;
+  return texts.map((text, i) => ({ line: i + 1, text }));
 }
 
 export const sequence: Command = {
@@ -119,24 +71,14 @@ export const sequence: Command = {
       ? asOption(() => Number(checkedInteger(Number(readInteger(call.text("offset"), "--offset")), "--offset")))
       : undefined;
     const options = { offset, maxClasses: call.count("max-classes"), backend: machineOf(call).backend };
-    const gf = call.text("gf");
-    const signature = call.text("signature");
-    // Terms that the shell has split at spaces are one sequence.
-    const texts = call.inputs.every((text) => !/,./.test(text)) && call.inputs.length
-      ? [call.inputs.join(" ")]
-      : call.inputs;
-
-    const inputs: { line: number; text: SequenceLike; error?: string }[] = gf !== undefined || signature !== undefined
-      ? [{ line: 1, text: gf !== undefined ? { gf } : { signature: signature!, initial: call.text("initial")! } }]
-      : texts.length
-      ? texts.map((text, i) => ({ line: i + 1, text }))
-      : await fromFile(call);
+    const inputs = await givenSequences(call);
     let answered = true;
     for (const [i, input] of inputs.entries()) {
       answered = await attempt(call, input.line, async () => {
         if (input.error) throw new CycloError("limit", input.error);
         const result = await analyzeSequence(input.text, { ...options, ...watched(call) });
-        write(call.has("json") ? jsonLine(result) : (i ? "\n" : "") + text(result));
+        const gap = i ? "\n" : "";
+        write(call.has("json") ? jsonLine(result) : gap + sequenceText(result));
       }) && answered;
     }
     return answered;

@@ -1,15 +1,18 @@
 // `cyclo sweep`
 import { ANALYSIS_METHODS } from "../../api/answers.ts";
+import { addCounts, type Counts } from "../../api/counts.ts";
+import { type Query, WHERE } from "../../api/questions.ts";
 import { selectBackend } from "../../backend/select.ts";
 import { quote } from "../../base/errors.ts";
 import { amount, checkLimit } from "../../base/limits.ts";
-import { readInteger } from "../../read/polynomial.ts";
+import { localRunner } from "../../batch/local.ts";
+import { inOrder, inputChunks } from "../../batch/pipeline.ts";
+import type { Input } from "../../batch/task.ts";
+import { readInteger } from "../../read/integers.ts";
+import { countRow, heading, summary } from "../../show/rows.ts";
 import { MAX_COEFFICIENTS, NumberedFamily } from "../../sweep/family.ts";
 import { MAX_CHUNK } from "../../sweep/messages.ts";
-import { familyChunks, inOrder, inputChunks } from "../../batch/pipeline.ts";
-import { localRunner } from "../../batch/pool.ts";
-import { countRow, heading, summary } from "../../show/rows.ts";
-import { addCounts, type Chunk, type Counts, type Input, type Query, sizeOf, WHERE } from "../../batch/task.ts";
+import { type Chunk, familyChunks, sizeOf, SWEEPS } from "../../sweep/perform.ts";
 import { asOption, type Call, type Command, wrongCall } from "../command.ts";
 import { common, machineOf, methods, TABLE } from "../flags.ts";
 import { load } from "../load.ts";
@@ -159,7 +162,7 @@ async function run(call: Call): Promise<boolean> {
     if (done) say(`going on after ${amount(done)} of ${amount(to - from)} candidates`);
     const runner = call.has("queue")
       ? await (await load.queue()).queueRunner(call.text("queue")!, call.count("window") ?? QUEUE_WINDOW, say)
-      : localRunner({ ...machine, steady: call.has("degree") && to - from - done > 4 * size });
+      : localRunner(SWEEPS, { ...machine, steady: call.has("degree") && to - from - done > 4 * size });
     if (shard[0] === 1 && !journal?.state.bytes) emit(heading(query), 0, addCounts());
 
     const progress = new Progress("candidates", call.has("progress"), done);

@@ -1,6 +1,7 @@
 // `cyclo worker`
 import { selectBackend } from "../../backend/select.ts";
 import { Pool } from "../../batch/pool.ts";
+import { SWEEPS } from "../../sweep/perform.ts";
 import { type Command, wrongCall } from "../command.ts";
 import { common, machineOf } from "../flags.ts";
 import { load } from "../load.ts";
@@ -33,10 +34,13 @@ export const worker: Command = {
       Deno.addSignalListener(signal, () => stop.signal.aborted ? Deno.exit(130) : stop.abort());
     }
 
-    const pool = new Pool(threads, backend);
-    await (await load.queue()).serve(call.text("queue")!, pool, 2 * threads, lease, say, stop.signal).finally(() =>
-      pool.close()
-    );
+    const pool = new Pool(threads, backend, undefined, SWEEPS.script);
+    const { serve } = await load.queue();
+    try {
+      await serve(call.required("queue"), pool, 2 * threads, lease, say, stop.signal);
+    } finally {
+      pool.close();
+    }
     return true;
   },
 };

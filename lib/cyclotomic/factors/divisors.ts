@@ -3,22 +3,12 @@ import { divisors, factorize, primeDivisors, totient } from "../../arith/factori
 import { workingPrimes } from "../../arith/primes.ts";
 import { gcd } from "../../arith/words.ts";
 import { degree, type Dense } from "../../poly/integer/dense.ts";
-import { divide, trim } from "../../poly/modular/fp.ts";
-import { exactQuotient, multiplyAll, power } from "../../poly/integer/kronecker.ts";
+import { divideByFactor, exactQuotient, multiplyAll, power } from "../../poly/integer/kronecker.ts";
 import { eulerDerivative, foldVanishes, type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
+import { divide, trim } from "../../poly/modular/fp.ts";
 import { cyclotomic } from "../make/shape.ts";
 
-/**
- * Φ`index` divides the polynomial exactly `multiplicity` times.
- *
- * @example
- * ```ts
- * import assert from "#assert";
- * import { type CyclotomicFactor, cyclotomicFactors } from "@cyclo/cyclo";
- * const expected: CyclotomicFactor[] = [{ index: 2, multiplicity: 2 }];
- * assert.deepEqual((await cyclotomicFactors("x^2 + 2x + 1")).factors, expected);
- * ```
- */
+/** Φ`index` divides the polynomial exactly `multiplicity` times. */
 export interface CyclotomicFactor {
   /** The k of Φk. */
   index: number;
@@ -36,7 +26,8 @@ const smallIndexes = new Array<Index | undefined>(1024).fill(undefined);
 
 function describe(k: number): Index {
   const index = smallIndexes[k] ?? { phi: totient(k), gaps: primeDivisors(k).map((q) => k / q) };
-  return k < smallIndexes.length ? smallIndexes[k] = index : index;
+  if (k < smallIndexes.length) smallIndexes[k] = index;
+  return index;
 }
 
 /**
@@ -131,5 +122,5 @@ export function cofactorOf(f: Dense, factors: readonly CyclotomicFactor[]): Dens
   if (!factors.length) return f;
   const left = degree(f) - totalDegree(factors);
   if (f.findIndex((c) => c) === left) return [...f.slice(0, left), f[degree(f)]];
-  return exactQuotient(f, productOf(factors))!;
+  return divideByFactor(f, productOf(factors));
 }

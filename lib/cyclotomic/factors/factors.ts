@@ -1,6 +1,7 @@
 // The cyclotomic factors of a dense or a sparse polynomial, by any of the methods.
 import { primesUpTo } from "../../arith/primes.ts";
 import type { Context } from "../../backend/select.ts";
+import { last } from "../../base/collections.ts";
 import { checkpoint, type ControlOptions } from "../../base/control.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { deflate, degree, type Dense, withoutZeroRoots } from "../../poly/integer/dense.ts";
@@ -12,16 +13,7 @@ import { type CyclotomicFactor, divides, inflateFactors, totalDegree } from "./d
 import { searchFactors } from "./search.ts";
 import { zsigmondyFactors } from "./zsigmondy.ts";
 
-/**
- * How cyclotomic factors are found. Every method proves its answer.
- *
- * @example
- * ```ts
- * import { cyclotomicFactors, type FactorsMethod } from "@cyclo/cyclo";
- * const method: FactorsMethod = "beukers-smyth";
- * await cyclotomicFactors("x^6 - 1", { method });
- * ```
- */
+/** How cyclotomic factors are found. Every method proves its answer. */
 export type FactorsMethod = "auto" | "zsigmondy" | "beukers-smyth";
 export const FACTORS_METHODS: readonly FactorsMethod[] = ["auto", "zsigmondy", "beukers-smyth"];
 
@@ -80,7 +72,10 @@ export async function smallFactors(
     const positions = index > 1 ? residues(exponents, index) : new Uint32Array(exponents.count);
     let multiplicity = 0;
     while (divides(index, derivatives[multiplicity], positions)) {
-      derivatives[++multiplicity] ??= toLimbs(latest = latest.map((c, i) => c * f.exponents[i]));
+      multiplicity++;
+      if (multiplicity < derivatives.length) continue;
+      latest = latest.map((c, i) => c * f.exponents[i]);
+      derivatives.push(toLimbs(latest));
     }
     if (multiplicity) found.push({ index, multiplicity });
   }
@@ -112,6 +107,6 @@ export async function sparseFactors(
   const factors = await denseFactors(toDense(g), context, method);
   const pure = totalDegree(factors) === Number(d);
   if (!factors.length) return { factors, complete: true, pure };
-  const complete = BigInt(factors.at(-1)!.index) * r <= Number.MAX_SAFE_INTEGER;
+  const complete = BigInt(last(factors).index) * r <= Number.MAX_SAFE_INTEGER;
   return { factors: complete ? inflateFactors(factors, Number(r)) : await smallFactors(f, context), complete, pure };
 }

@@ -2,7 +2,9 @@
 import { rootField } from "../../arith/roots-of-unity.ts";
 import { totientTable } from "../../arith/totients.ts";
 import type { Context } from "../../backend/select.ts";
+import { firstAtLeast } from "../../base/collections.ts";
 import { checkpoint } from "../../base/control.ts";
+import { guaranteed } from "../../base/errors.ts";
 import { degree, type Dense } from "../../poly/integer/dense.ts";
 import { type CyclotomicFactor, Divisors } from "./divisors.ts";
 import { guessIndexes } from "./exponents.ts";
@@ -21,11 +23,7 @@ interface Candidates {
 
 function indexesBetween(low: number, high: number): Uint32Array {
   const { values, totients } = totientTable(high);
-  let from = 0;
-  while (from < totients.length && totients[from] <= low) from++;
-  let to = from;
-  while (to < totients.length && totients[to] <= high) to++;
-  return values.subarray(from, to);
+  return values.subarray(firstAtLeast(totients, low + 1), firstAtLeast(totients, high + 1));
 }
 
 const firstRounds: Candidates[] = [];
@@ -34,12 +32,14 @@ const firstRounds: Candidates[] = [];
 function candidatesBetween(low: number, high: number): Candidates {
   if (!low && firstRounds[high]) return firstRounds[high];
   const indexes = indexesBetween(low, high);
+  const fields = Array.from(indexes, (k) => guaranteed(rootField(k), "a prime for a small index"));
   const result = {
     indexes,
-    primes: indexes.map((k) => rootField(k)!.prime),
-    points: indexes.map((k) => rootField(k)!.root),
+    primes: Uint32Array.from(fields, ({ prime }) => prime),
+    points: Uint32Array.from(fields, ({ root }) => root),
   };
-  return low ? result : firstRounds[high] = result;
+  if (!low) firstRounds[high] = result;
+  return result;
 }
 
 /** For f with f(0) ≠ 0. */

@@ -6,7 +6,7 @@ import { gcd } from "../../arith/words.ts";
 import { checkpoint, type ControlOptions } from "../../base/control.ts";
 import { seeded } from "../../base/random.ts";
 import { degree, type Dense, evaluate, isPalindromic, primitivePart, reversed } from "../../poly/integer/dense.ts";
-import { exactQuotient } from "../../poly/integer/kronecker.ts";
+import { divideByFactor } from "../../poly/integer/kronecker.ts";
 import { cyclotomicAt } from "../make/value.ts";
 import { denseIndex } from "../recognize/recognize.ts";
 import { type CyclotomicFactor, Divisors } from "./divisors.ts";
@@ -78,7 +78,8 @@ function reducedDegree(f: Dense): number {
   let common = 0n;
   const extend = (c: Dense[number]): boolean => {
     const next = bigGcd(common, BigInt(c));
-    return next > 1n && !!(common = next);
+    if (next > 1n) common = next;
+    return next > 1n;
   };
   while (extend(f[low])) low++;
   while (extend(f[high])) high--;
@@ -100,7 +101,7 @@ export async function zsigmondyFactors(input: Dense, control: ControlOptions): P
       const value = evaluate(f, p, q);
       const mirrored = isPalindromic(f) ? value : evaluate(reversed(f), p, q);
       if (value && mirrored) return bigGcd(value, mirrored);
-      f = exactQuotient(f, value ? [-q, p] : [-p, q])!;
+      f = divideByFactor(f, value ? [-q, p] : [-p, q]);
     }
   };
 

@@ -1,6 +1,7 @@
 // Arnold's big-prime algorithm: the height of Φ(mp) from the terms of Φm and Ψm, in an array of m integers.
 //
 // Φ(mp)(z) = Φm(z^p) Ψm(z) / (1 − z^m), so a(t) = a(t − m) + c(t), and a(t) can overwrite a(t − m).
+import { firstAtLeast, last } from "../../base/collections.ts";
 import { drain, type Steps } from "../../base/control.ts";
 import { CycloError } from "../../base/errors.ts";
 import type { Measure } from "../../poly/integer/series.ts";
@@ -31,17 +32,8 @@ function termsOf(plan: readonly Stage[], budget: number): Terms {
   return { exponents: Int32Array.from(exponents), values: Float64Array.from(values) };
 }
 
-/** The first position whose exponent is at least `bound`. */
-function search({ exponents }: Terms, bound: number): number {
-  let low = 0;
-  let high = exponents.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (exponents[middle] < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+/** Like `Measure`, with the position as a bigint. */
+type LongMeasure = Omit<Measure, "position"> & { position: bigint };
 
 type Cells = Int8Array | Int32Array | Float64Array;
 
@@ -67,7 +59,8 @@ function addTerms(
     cells[at] = value;
     growth += size - Math.abs(old);
     if (size > largest) {
-      peak.size = largest = size;
+      largest = size;
+      peak.size = size;
       peak.exponent = exponents[i];
     }
   }
@@ -95,8 +88,8 @@ export class BigPrime {
     return this.#phi.values.length * this.#psi.values.length / 2;
   }
 
-  /** Like `Measure`, with the position as a bigint. The cells are as narrow as serves; an overflow starts it again. */
-  *measure(): Steps<Omit<Measure, "position"> & { position: bigint }> {
+  /** The cells are as narrow as serves; an overflow starts it again. */
+  *measure(): Steps<LongMeasure> {
     // The sums of a row stay exact while each term of them is below this.
     const exact = 2 ** 51 / this.#psi.values.length;
     for (const [Kind, limit] of [[Int8Array, 127], [Int32Array, 2 ** 31 - 1], [Float64Array, exact]] as const) {
@@ -107,12 +100,12 @@ export class BigPrime {
   }
 
   /** Block i holds the t from ip up to (i + 1)p. Row i − u of Φm meets it with the terms of Ψm from up on. */
-  *#sweep(cells: Cells, limit: number): Steps<Omit<Measure, "position"> & { position: bigint } | null> {
+  *#sweep(cells: Cells, limit: number): Steps<LongMeasure | null> {
     const m = this.#m;
     const M = BigInt(m);
     const phi = this.#phi;
     const psi = this.#psi;
-    const degree = psi.exponents.at(-1)!;
+    const degree = last(psi.exponents);
     // Where p passes every exponent of Ψm, its exact value matters only modulo m.
     const p = Math.min(Number(this.#p), degree + 1);
     const blocks = Number(this.#middle / this.#p) + 1;
@@ -136,8 +129,11 @@ export class BigPrime {
       const pass = (scale: number): void => {
         for (let row = first; row < next; row++) {
           const shift = (block - phi.exponents[row]) * p;
-          for (let i = 0, from = search(psi, shift), to; i < 3; i++, from = to) {
-            to = search(psi, shift + cuts[i + 1]);
+          // Between two cuts the cells are consecutive, and each change stays equally long.
+          let to = firstAtLeast(psi.exponents, shift);
+          for (let i = 0; i < 3; i++) {
+            const from = to;
+            to = firstAtLeast(psi.exponents, shift + cuts[i + 1]);
             const before = peak.size;
             const wrapped = offset - shift - (cuts[i] >= m - offset ? m : 0);
             const growth = addTerms(cells, wrapped, psi, from, to, scale * phi.values[row]);

@@ -9,16 +9,7 @@ import { phiPlan, psiPlan, type SpsMethod } from "./plans.ts";
 import { type Shape, smallPrimes } from "./shape.ts";
 import { type Half, runPlan } from "./sps.ts";
 
-/**
- * How Φn is made. `auto` is `sps4`.
- *
- * @example
- * ```ts
- * import { cyclotomicPolynomial, type PhiMethod } from "@cyclo/cyclo";
- * const method: PhiMethod = "cft";
- * await cyclotomicPolynomial(105, { method });
- * ```
- */
+/** How Φn is made. `auto` is `sps4`. */
 export type PhiMethod = "auto" | "division" | "fft" | "cft" | "sps" | "sps2" | "sps3" | "sps4";
 export const PHI_METHODS: readonly PhiMethod[] = ["auto", "division", "fft", "cft", "sps", "sps2", "sps3", "sps4"];
 

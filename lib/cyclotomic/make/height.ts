@@ -1,5 +1,6 @@
 // The height and the length of Φn, by any method.
 import { bigInvMod, bigProduct, type Integer } from "../../arith/bigint.ts";
+import { last } from "../../base/collections.ts";
 import { type ControlOptions, follow } from "../../base/control.ts";
 import { type Measure, OutOfMemory } from "../../poly/integer/series.ts";
 import { BigPrime } from "./big-prime.ts";
@@ -8,16 +9,7 @@ import { measureInPieces, pieceSizes, type Scratch } from "./low-memory.ts";
 import { type Shape, smallPrimes } from "./shape.ts";
 import { measureHalf } from "./sps.ts";
 
-/**
- * How a height is found. `auto` picks by n and the memory.
- *
- * @example
- * ```ts
- * import { cyclotomicHeight, type HeightMethod } from "@cyclo/cyclo";
- * const method: HeightMethod = "big-prime";
- * await cyclotomicHeight("3*5*1000003", { method });
- * ```
- */
+/** How a height is found. `auto` picks by n and the memory. */
 export type HeightMethod = PhiMethod | "big-prime" | "low-memory";
 export const HEIGHT_METHODS: readonly HeightMethod[] = [...PHI_METHODS, "big-prime", "low-memory"];
 
@@ -44,7 +36,7 @@ function bigPrimeBytes({ primes }: Shape): number {
 
 function bigPrime(shape: Shape, budget: number): BigPrime {
   demand(bigPrimeBytes(shape), budget);
-  return new BigPrime(shape.primes.slice(0, -1).map(Number), shape.primes.at(-1)!, budget);
+  return new BigPrime(shape.primes.slice(0, -1).map(Number), last(shape.primes), budget);
 }
 
 async function inPieces(shape: Shape, resources: Resources): Promise<Result> {
@@ -78,13 +70,13 @@ async function automatic(shape: Shape, resources: Resources): Promise<Result> {
   const bytes = seriesBytes(shape);
   const fits = bytes <= resources.budget;
   // Its set-up alone passes the series unless the last prime is large.
-  if (shape.primes.at(-1)! > 1000n && bigPrimeBytes(shape) <= resources.budget) {
+  if (last(shape.primes) > 1000n && bigPrimeBytes(shape) <= resources.budget) {
     const sparse = bigPrime(shape, resources.budget);
     if (sparse.work * BYTES_PER_UPDATE < bytes * (fits ? 1 : 8)) return follow(sparse.measure(), resources);
   }
 
   try {
-    if (fits && (bytes < LONG_SERIES || shape.degree / shape.primes.at(-1)! < SHORT_PIECE)) {
+    if (fits && (bytes < LONG_SERIES || shape.degree / last(shape.primes) < SHORT_PIECE)) {
       return await whole(shape, "sps4", resources);
     }
   } catch (error) {

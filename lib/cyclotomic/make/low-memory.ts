@@ -6,6 +6,7 @@
 //
 // With a scratch store, the first lap writes each C_j and the second reads it back. Without one, the first lap adds up
 // the f_j themselves and multiplies the sum by Φm once, so that each C_j is still computed only once.
+import { last } from "../../base/collections.ts";
 import type { Steps } from "../../base/control.ts";
 import { type Measure, Series } from "../../poly/integer/series.ts";
 import { degreeOf, growth, indexOf, phiPlan, type Primes, psiPlan } from "./plans.ts";
@@ -21,13 +22,13 @@ export interface Scratch {
 /** How many coefficients a piece and Ψm have. Three pieces and Ψm are in memory at once. */
 export function pieceSizes(primes: Primes): { piece: number; psi: number } {
   const small = primes.slice(0, -1);
-  return { piece: Math.floor(degreeOf(primes) / 2 / primes.at(-1)!) + 1, psi: indexOf(small) - degreeOf(small) + 1 };
+  return { piece: Math.floor(degreeOf(primes) / 2 / last(primes)) + 1, psi: indexOf(small) - degreeOf(small) + 1 };
 }
 
 /** For odd primes. */
 export function* measureInPieces(primes: Primes, budget: number, scratch?: Scratch): Steps<Measure> {
   const small = primes.slice(0, -1);
-  const p = primes.at(-1)!;
+  const p = last(primes);
   const m = indexOf(small);
   const middle = degreeOf(primes) / 2;
   const sizes = pieceSizes(primes);
@@ -51,7 +52,8 @@ export function* measureInPieces(primes: Primes, budget: number, scratch?: Scrat
   function* timesPhi(series: Series, done: number): Steps<void> {
     let reach = series.length;
     for (const stage of reach ? plan : []) {
-      series.resize(Math.min(length, reach += growth(stage)));
+      reach += growth(stage);
+      series.resize(Math.min(length, reach));
       for (const _ of applyStage(series, stage)) yield [done, 2 * p];
     }
   }

@@ -71,7 +71,8 @@ export function phiPlan(primes: Primes, method: SpsMethod = "sps4"): Stage[] {
 export function degreeBounds(plan: readonly Stage[], final: number): number[] {
   let degree = 0;
   return plan.flatMap((stage) => {
-    const bound = Math.floor(Math.min(degree += growth(stage), final) / 2);
+    degree += growth(stage);
+    const bound = Math.floor(Math.min(degree, final) / 2);
     return new Array<number>(stage.multiply.length + stage.divide.length).fill(bound);
   });
 }

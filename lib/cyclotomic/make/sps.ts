@@ -51,7 +51,10 @@ export function* runPlan(plan: readonly Stage[], budget?: number, spare: number 
   for (const stage of plan) {
     const next = degree + growth(stage);
     unfold(series, degree, sign, Math.min(count, Math.floor(next / 2) + 1));
-    for (const length of applyStage(series, stage)) yield [done += length, total];
+    for (const length of applyStage(series, stage)) {
+      done += length;
+      yield [done, total];
+    }
     degree = next;
     if ((stage.multiply.length + stage.divide.length) % 2) sign = -sign;
   }

@@ -2,13 +2,16 @@
 import { bitLength } from "../../arith/bigint.ts";
 import { totient } from "../../arith/factorize.ts";
 import { isPrime } from "../../arith/primes.ts";
+import { last } from "../../base/collections.ts";
 import { alternate, degree, type Dense, height, isPalindromic } from "../../poly/integer/dense.ts";
 import { pack } from "../../poly/integer/kronecker.ts";
 import { HEIGHT_RECORDS, HEIGHT_TABLE_DEGREE } from "./heights.generated.ts";
 
 /** The largest height of a cyclotomic polynomial of at most this degree (§3.3.3); `Infinity` past the table. */
 function heightBound(d: number): number {
-  return d > HEIGHT_TABLE_DEGREE ? Infinity : HEIGHT_RECORDS.findLast(([from]) => from <= d)![1];
+  if (d > HEIGHT_TABLE_DEGREE) return Infinity;
+  const [, record] = last(HEIGHT_RECORDS.filter(([from]) => from <= d));
+  return record;
 }
 
 /** For an f that passed the quick checks. */
@@ -27,7 +30,8 @@ export function candidateByEvaluation(f: Dense): number | null {
   const shift = BigInt(d);
   if (value <= 1n << (shift - 1n) || value >= 2n << shift) return null;
   for (let r = 2 * d, rest = (1n << 2n * shift) % value; r <= 7 * d; r += d, rest = (rest << shift) % value) {
-    if (rest & (rest - 1n)) continue;
+    const powerOfTwo = (rest & (rest - 1n)) === 0n;
+    if (!powerOfTwo) continue;
     const k = r - bitLength(rest) + 1;
     return totient(k) === d ? k : null;
   }

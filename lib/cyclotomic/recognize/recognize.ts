@@ -1,6 +1,7 @@
 // Whether a polynomial is cyclotomic, and which: the quick checks of Abbott–Mexis, §3.1, before any of the methods.
 import { bigGcd, type Integer, narrow } from "../../arith/bigint.ts";
 import { primesUpTo } from "../../arith/primes.ts";
+import { last } from "../../base/collections.ts";
 import { CycloError } from "../../base/errors.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { deflate, degree, type Dense, same } from "../../poly/integer/dense.ts";
@@ -18,16 +19,7 @@ import { prefixCandidates, whittle } from "./prefix.ts";
 import { candidateByTable } from "./table.ts";
 import { isCyclotomic } from "./verify.ts";
 
-/**
- * How a cyclotomic polynomial is recognised. `auto` is `prefix`.
- *
- * @example
- * ```ts
- * import { cyclotomicIndex, type IndexMethod } from "@cyclo/cyclo";
- * const method: IndexMethod = "table";
- * await cyclotomicIndex("x^2 + x + 1", { method });
- * ```
- */
+/** How a cyclotomic polynomial is recognised. `auto` is `prefix`. */
 export type IndexMethod = "auto" | "prefix" | "evaluation" | "table";
 export const INDEX_METHODS: readonly IndexMethod[] = ["auto", "prefix", "evaluation", "table"];
 
@@ -68,7 +60,8 @@ export function denseIndex(f: Dense, method: IndexMethod = "auto", verify: boole
 
   const k = CANDIDATES[method](g);
   const index = inflateIndex(k, r) as number | null;
-  return index && (!verify || isCyclotomic(g, k!)) ? index : null;
+  if (k === null || index === null) return null;
+  return !verify || isCyclotomic(g, k) ? index : null;
 }
 
 const SEARCH_LIMIT = 1_000_000;
@@ -78,7 +71,7 @@ function smoothPreimages(d: bigint, bound: number): Primes[] {
   const usable = primesUpTo(bound).filter((q) => d % BigInt(q - 1) === 0n);
   const found: Primes[] = [];
   const reach = [1n];
-  for (const q of usable) reach.push(reach.at(-1)! * BigInt(q - 1));
+  for (const q of usable) reach.push(last(reach) * BigInt(q - 1));
 
   let visited = 0;
   const search = (count: number, rest: bigint, primes: Primes): void => {
@@ -111,8 +104,9 @@ export function indexesWithPrefix(d: number, top: readonly Integer[]): number[] 
   if (r < 0) throw new CycloError("input", "give the leading coefficients up to the second one that is not zero");
   if (!same(top[0], 1) || !isUnit(top[r]) || d % r || top.some((c, i) => c && i % r)) return [];
   const known = top.filter((_, i) => i % r === 0);
+  const linearIndex = top[r] < 0 ? 1 : 2;
   const found = d === r
-    ? [top[r] < 0 ? 1 : 2]
+    ? [linearIndex]
     : prefixCandidates(d / r, (count) => known.slice(0, count), known.length).map(indexOf);
   return found.flatMap((k) => inflateIndex(k, r) as number | null ?? []);
 }

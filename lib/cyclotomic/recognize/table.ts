@@ -3,7 +3,7 @@ import { factorize, totient } from "../../arith/factorize.ts";
 import { totientTable } from "../../arith/totients.ts";
 import { residue } from "../../arith/words.ts";
 import { CycloError } from "../../base/errors.ts";
-import { degree, type Dense } from "../../poly/integer/dense.ts";
+import { degree, type Dense, same } from "../../poly/integer/dense.ts";
 import { pack } from "../../poly/integer/kronecker.ts";
 import { cyclotomicAt } from "../make/value.ts";
 
@@ -29,7 +29,10 @@ export function candidateByTable(f: Dense): number | null {
       `the table method ends at degree ${MAX_DEGREE}, and this is ${d}; use the prefix method`,
     );
   }
-  const k = (table ??= tabulate()).get(residue(pack(f, 1), PRIME));
+  table ??= tabulate();
+  const k = table.get(residue(pack(f, 1), PRIME));
   // The second coefficient is −μ(k).
-  return k && totient(k) === d && f[d - 1] > 0 === (factorize(k).length % 2 === 1) ? k : null;
+  if (!k || totient(k) !== d) return null;
+  const moebius = factorize(k).length % 2 ? -1 : 1;
+  return same(f[d - 1], -moebius) ? k : null;
 }

@@ -8,11 +8,11 @@ import { degree, type Dense } from "../../poly/integer/dense.ts";
 import { toLimbs } from "../../poly/integer/limbs.ts";
 import { exactOrderTest } from "../proofs/exact-count.ts";
 import type { Orders } from "../orders.ts";
-import { pairsOfOrder, Roots } from "../pairs.ts";
+import { ModularRoots, pairsOfOrder } from "../pairs.ts";
 import { orderCandidates } from "./candidates.ts";
 
 export async function graeffeOrders(f: Dense, context: Context): Promise<Orders> {
-  const [roots] = Roots.of(toLimbs(f));
+  const [roots] = ModularRoots.of(toLimbs(f));
   const exact = exactOrderTest(f);
   const orders: number[] = [];
   const candidates = [2, ...orderCandidates(degree(f))];

@@ -1,22 +1,23 @@
 // Symmetric functions of each class of roots modulo a prime, where all classes have one size.
 import { workingPrimes } from "../../arith/primes.ts";
+import { last } from "../../base/collections.ts";
 import { degree } from "../../poly/integer/dense.ts";
+import type { Limbs } from "../../poly/integer/limbs.ts";
 import { type Fp, multiply, ONE, powerSums, reversed, trim } from "../../poly/modular/fp.ts";
 import { inverseModulo } from "../../poly/modular/gcd.ts";
 import { Ring } from "../../poly/modular/ring.ts";
-import type { Limbs } from "../../poly/integer/limbs.ts";
-import { Roots } from "../pairs.ts";
+import { ModularRoots } from "../pairs.ts";
 
 /** The one size of the classes under the m-th power, or 0 if they differ. */
-export function commonSize(roots: Roots, m: bigint): number {
+export function commonSize(roots: ModularRoots, m: bigint): number {
   const { levels, distinct } = roots.classes(m);
   return distinct * levels.length === roots.ring.degree ? levels.length : 0;
 }
 
 /** `first`, then the roots modulo other primes, or null for a prime at which the classes have another size. */
-export function* alike(first: Roots, limbs: Limbs, m: bigint): Generator<Roots | null> {
+export function* alike(first: ModularRoots, limbs: Limbs, m: bigint): Generator<ModularRoots | null> {
   yield first;
-  for (const roots of Roots.of(limbs, workingPrimes(first.ring.degree))) {
+  for (const roots of ModularRoots.of(limbs, workingPrimes(first.ring.degree))) {
     if (roots.ring.p !== first.ring.p) yield commonSize(roots, m) === commonSize(first, m) ? roots : null;
   }
 }
@@ -28,11 +29,11 @@ export class ClassSums {
   readonly scaled: readonly Fp[];
 
   /** The sums are those for j below `count`. */
-  constructor(readonly roots: Roots, readonly m: bigint, count: number) {
+  constructor(readonly roots: ModularRoots, readonly m: bigint, count: number) {
     const { ring } = roots;
     const { p } = ring;
     const { element, levels } = roots.classes(m);
-    const values = levels.at(-1)!;
+    const values = last(levels);
     const e = degree(values);
     const traces = powerSums(ring.modulus, ring.degree + count, p);
     const rows: Fp[] = [];

@@ -2,7 +2,7 @@
 import { expand, type Factorization, factorize } from "../../arith/factorize.ts";
 import type { Dense } from "../../poly/integer/dense.ts";
 import { distinctPowers, distinctPowersCost, exactOrderTest } from "./exact-count.ts";
-import type { Roots } from "../pairs.ts";
+import type { ModularRoots } from "../pairs.ts";
 import type { Precheck } from "../precheck.ts";
 
 /** The candidates that are orders of the square-free f, each decided alone. */
@@ -28,7 +28,7 @@ export function cheapestProof(
   f: Dense,
   candidates: Map<number, number>,
   period: Factorization,
-  roots: Roots,
+  roots: ModularRoots,
   precheck: Precheck,
 ): Proof {
   const all = [...candidates.keys()];

@@ -7,10 +7,10 @@ import { degree, type Dense, normBits, primitivePart } from "../../poly/integer/
 import { scale } from "../../poly/modular/fp.ts";
 import { exactQuotient } from "../../poly/integer/kronecker.ts";
 import type { Limbs } from "../../poly/integer/limbs.ts";
-import { Roots } from "../pairs.ts";
+import { ModularRoots } from "../pairs.ts";
 
 /** An m and a size such that the roots whose m-th power has that many owners are some of the classes, but not all. */
-function selector(roots: Roots, period: Factorization): [m: bigint, size: number] | null {
+function selector(roots: ModularRoots, period: Factorization): [m: bigint, size: number] | null {
   const m = expand(period);
   const { levels } = roots.classes(m);
   const first = levels.findIndex((level) => level.length > 1) + 1;
@@ -27,7 +27,7 @@ function selector(roots: Roots, period: Factorization): [m: bigint, size: number
 export async function splitByClasses(
   f: Dense,
   limbs: Limbs,
-  roots: Roots,
+  roots: ModularRoots,
   period: Factorization,
   control: ControlOptions,
 ): Promise<[Dense, Dense] | null> {
@@ -36,7 +36,7 @@ export async function splitByClasses(
   const [m, size] = chosen;
   const lifter = new Lifter();
   const wanted = roots.classes(m).levels[size - 1].length;
-  const others = Roots.of(limbs, workingPrimes(degree(f)));
+  const others = ModularRoots.of(limbs, workingPrimes(degree(f)));
   // Mignotte's bound, with the slack of the lifter's intervals.
   let budget = 1.4 * (degree(f) + normBits(f)) + 100;
   for (let field = roots, misses = 0; budget > 0 && misses < 4; field = others.next().value) {

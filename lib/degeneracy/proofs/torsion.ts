@@ -17,10 +17,10 @@ import { exactQuotient, multiply } from "../../poly/integer/kronecker.ts";
 import { type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
 import { alike, ClassSums, commonSize } from "./class-sums.ts";
 import { distinctPowersCost } from "./exact-count.ts";
-import type { Roots } from "../pairs.ts";
+import type { ModularRoots } from "../pairs.ts";
 
 /** u modulo the prime. Newton's identities give the class's product from its power sums. */
-function torsionPart(roots: Roots, m: bigint, n: number): fp.Fp {
+function torsionPart(roots: ModularRoots, m: bigint, n: number): fp.Fp {
   const sums = new ClassSums(roots, m, n + 1);
   const { ring, scaled } = sums;
   const { p } = ring;
@@ -40,7 +40,7 @@ function torsionPart(roots: Roots, m: bigint, n: number): fp.Fp {
 async function provedNumerator(
   f: Dense,
   limbs: Limbs,
-  first: Roots,
+  first: ModularRoots,
   m: bigint,
   n: number,
   control: ControlOptions,
@@ -83,7 +83,7 @@ async function provedNumerator(
 }
 
 /** About how many word operations the proof takes: the exact products, and twice a transform (measured). */
-export function torsionCost(f: Dense, roots: Roots, m: bigint): number {
+export function torsionCost(f: Dense, roots: ModularRoots, m: bigint): number {
   return 2 ** 28 + 2 * distinctPowersCost(f, commonSize(roots, m));
 }
 
@@ -91,7 +91,7 @@ export function torsionCost(f: Dense, roots: Roots, m: bigint): number {
 export async function provesClasses(
   f: Dense,
   limbs: Limbs,
-  roots: Roots,
+  roots: ModularRoots,
   m: bigint,
   control: ControlOptions,
 ): Promise<boolean> {

@@ -5,15 +5,16 @@ import { RationalLifter } from "../../arith/crt.ts";
 import { totient } from "../../arith/factorize.ts";
 import { workingPrimes } from "../../arith/primes.ts";
 import { invMod, mulMod } from "../../arith/words.ts";
+import { last } from "../../base/collections.ts";
 import { checkpoint, type ControlOptions } from "../../base/control.ts";
 import { indexesOfProduct } from "../../cyclotomic/factors/exponents.ts";
 import { cyclotomic } from "../../cyclotomic/make/shape.ts";
 import { degree, type Dense, normBits, primitivePart } from "../../poly/integer/dense.ts";
-import { type Fp, ONE, powerSums, reversed, scale } from "../../poly/modular/fp.ts";
 import { multiplyAll } from "../../poly/integer/kronecker.ts";
 import { type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
+import { type Fp, ONE, powerSums, reversed, scale } from "../../poly/modular/fp.ts";
+import type { ModularRoots } from "../pairs.ts";
 import { alike, ClassSums, commonSize } from "./class-sums.ts";
-import type { Roots } from "../pairs.ts";
 
 /** Pairs (j, a) with Σ a = 0 and Σ j a = 1. */
 type Weights = readonly (readonly [j: number, a: number])[];
@@ -56,7 +57,7 @@ interface Guess {
 }
 
 /** From one prime, at which the classes have n roots. */
-function guessProduct(roots: Roots, m: bigint, n: number): Guess | null {
+function guessProduct(roots: ModularRoots, m: bigint, n: number): Guess | null {
   const { p } = roots.ring;
   const sums = new ClassSums(roots, m, n + 1);
   const weights = weightsOf(sums);
@@ -66,13 +67,13 @@ function guessProduct(roots: Roots, m: bigint, n: number): Guess | null {
     const root = classRoot(sums, weights, sizes);
     const ratio = root && sums.powerOver(1, root);
     const levels = ratio ? roots.classesOf(ratio).levels : [];
-    return levels.length === sums.ring.degree && degree(levels.at(-1)!) === n ? levels.at(-1)! : null;
+    return levels.length === sums.ring.degree && degree(last(levels)) === n ? last(levels) : null;
   };
 
   const scaled = productFor();
   if (!scaled?.[0]) return null;
   // C is its own reverse, so the scale cancels between a power sum and that of the inverses.
-  const [up, down] = [scaled, reversed(scaled)].map((f) => powerSums(f, weights.at(-1)![0] + 1, p));
+  const [up, down] = [scaled, reversed(scaled)].map((f) => powerSums(f, last(weights)[0] + 1, p));
   const sizes = Array.from(up, (sum, j) => Number(integerRoot(BigInt(mulMod(sum, down[j], p) || 1), 2)));
   const product = productFor(sizes);
   const indexes = product ? indexesOfProduct(product, p) : [];
@@ -104,7 +105,7 @@ function isTwist(f: Dense, limbs: Limbs, g: Dense, product: Dense): boolean {
 export async function untwist(
   f: Dense,
   limbs: Limbs,
-  roots: Roots,
+  roots: ModularRoots,
   m: bigint,
   control: ControlOptions,
 ): Promise<number[] | null> {

@@ -1,6 +1,7 @@
 // Polynomials over Z as arrays of coefficients: the operations that need no fast multiplication.
 import { bigGcd, type Integer, log2 } from "../../arith/bigint.ts";
 import { gcd } from "../../arith/words.ts";
+import { last } from "../../base/collections.ts";
 
 /** Constant term first, and no zero on top: the zero polynomial is empty. */
 export type Dense = readonly Integer[];
@@ -137,15 +138,19 @@ export function rescale(f: Dense, p: bigint, q: bigint): bigint[] {
 
 /** q^degree · f(p/q), for f ≠ 0, by halving. */
 export function evaluate(f: Dense, p: bigint, q: bigint = 1n): bigint {
-  const powers = [[p, q]];
-  while (2 ** powers.length < f.length) powers.push(powers.at(-1)!.map((base) => base * base));
+  // Entry i has the 2^i-th powers.
+  const powers = [{ p, q }];
+  while (2 ** powers.length < f.length) powers.push({ p: last(powers).p ** 2n, q: last(powers).q ** 2n });
+
   const part = (from: number, count: number): bigint => {
     if (count === 1) return BigInt(f[from]);
     const level = 31 - Math.clz32(count - 1);
     const half = 1 << level;
     const rest = count - half;
-    const low = q === 1n ? part(from, half) : part(from, half) * (rest === half ? powers[level][1] : q ** BigInt(rest));
-    return low + part(from + half, rest) * powers[level][0];
+    const high = part(from + half, rest) * powers[level].p;
+    if (q === 1n) return part(from, half) + high;
+    const scale = rest === half ? powers[level].q : q ** BigInt(rest);
+    return part(from, half) * scale + high;
   };
   return part(0, f.length);
 }

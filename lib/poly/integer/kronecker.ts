@@ -1,5 +1,6 @@
 // Products and exact quotients in Z[x], through one product or quotient of long integers (Kronecker substitution).
 import { balanced, bitLength } from "../../arith/bigint.ts";
+import { guaranteed } from "../../base/errors.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { degree, type Dense, height, normBits, toBigInts } from "./dense.ts";
 
@@ -72,12 +73,18 @@ function schoolbookQuotient(f: Dense, g: Dense): bigint[] | null {
   const d = degree(g);
   for (let i = degree(f); i >= d; i--) {
     if (rest[i] % divisor[d]) return null;
-    const c = rest[i] /= divisor[d];
+    const c = rest[i] / divisor[d];
+    rest[i] = c;
     if (c) {
       for (let j = 0; j < d; j++) rest[i - d + j] -= c * divisor[j];
     }
   }
   return rest.slice(0, d).some((c) => c) ? null : rest.slice(d);
+}
+
+/** f / g, for a g that is known to divide f in Z[x]. */
+export function divideByFactor(f: Dense, g: Dense): bigint[] {
+  return guaranteed(exactQuotient(f, g), "an exact quotient");
 }
 
 /** f / g if that lies in Z[x], and null otherwise. g is not zero. */

@@ -1,5 +1,5 @@
 // Integer coefficients in the form that the kernels read.
-import { bitLength } from "../../arith/bigint.ts";
+import { abs, bitLength } from "../../arith/bigint.ts";
 import { fresh } from "../../base/bytes.ts";
 import { checkLimit } from "../../base/limits.ts";
 import { allocate, begin, type Kernels, operation, put, take, words } from "../../simd/kernels.ts";
@@ -7,6 +7,7 @@ import { type Dense, height } from "./dense.ts";
 
 export const LIMB_BITS = 28;
 const RADIX = 2 ** LIMB_BITS;
+const LIMB_MASK = RADIX - 1;
 
 /** Coefficient i is Σ data[plane · count + i] · 2^(28 · plane). Each limb is below 2^28 in size, of either sign. */
 export interface Limbs {
@@ -18,33 +19,48 @@ export interface Limbs {
 const wide = new BigUint64Array(1);
 const wideHalves = new Uint32Array(wide.buffer);
 
+/** Writes a long coefficient's limbs from `at` on, `stride` apart, two at a time through a 64-bit word. */
+function writeByWords(data: Int32Array, at: number, stride: number, c: bigint): void {
+  const sign = c < 0n ? -1 : 1;
+  for (let rest = abs(c); rest; rest >>= 56n) {
+    wide[0] = rest;
+    const low = wideHalves[0] & LIMB_MASK;
+    const high = (wideHalves[0] >>> LIMB_BITS | wideHalves[1] << (32 - LIMB_BITS)) & LIMB_MASK;
+    data[at] = sign * low;
+    if (high) data[at + stride] = sign * high;
+    at += 2 * stride;
+  }
+}
+
+/** The same in linear time, from its text: a limb is seven hexadecimal digits. */
+function writeByDigits(data: Int32Array, at: number, stride: number, c: bigint): void {
+  const sign = c < 0n ? -1 : 1;
+  const hex = abs(c).toString(16);
+  for (let end = hex.length; end > 0; end -= 7) {
+    data[at] = sign * parseInt(hex.slice(Math.max(0, end - 7), end), 16);
+    at += stride;
+  }
+}
+
+/** Up to this many planes, shifting a coefficient again and again is quicker than printing it. */
+const SHIFTED_PLANES = 32;
+
 export function toLimbs(f: Dense): Limbs {
   const count = f.length;
   const planes = Math.max(1, Math.ceil(bitLength(height(f)) / LIMB_BITS));
   checkLimit("the degree times the size in bits of the largest coefficient", count * planes * LIMB_BITS, 2 ** 32);
 
   const data = fresh(Int32Array, count * planes);
+  const write = planes <= SHIFTED_PLANES ? writeByWords : writeByDigits;
   for (let i = 0; i < count; i++) {
     const c = f[i];
-    const sign = c < 0 ? -1 : 1;
     if (planes === 1) {
       data[i] = Number(c);
     } else if (typeof c === "number") {
       data[i] = c % RADIX;
-      data[count + i] = c / RADIX;
-    } else if (planes <= 32) {
-      for (let rest = sign < 0 ? -c : c, at = i; rest; rest >>= 56n, at += 2 * count) {
-        wide[0] = rest;
-        data[at] = sign * (wideHalves[0] & (RADIX - 1));
-        if (at + count < data.length) {
-          data[at + count] = sign * ((wideHalves[0] >>> 28 | wideHalves[1] << 4) & (RADIX - 1));
-        }
-      }
+      data[count + i] = Math.trunc(c / RADIX);
     } else {
-      const hex = (sign < 0 ? -c : c).toString(16);
-      for (let end = hex.length, at = i; end > 0; end -= 7, at += count) {
-        data[at] = sign * parseInt(hex.slice(Math.max(0, end - 7), end), 16);
-      }
+      write(data, i, count, c);
     }
   }
   return { count, planes, data };
@@ -61,21 +77,24 @@ export function eulerDerivative({ count, planes, data }: Limbs): Limbs {
       const value = data[at + i] * i + result[top + i];
       const carry = Math.trunc(value / RADIX);
       result[at + i] = value - carry * RADIX;
-      carries |= result[top + i] = carry;
+      result[top + i] = carry;
+      carries |= carry;
     }
   }
   return carries ? { count, planes: planes + 1, data: result } : { count, planes, data: result.subarray(0, top) };
 }
 
-let resident: { limbs: WeakRef<Limbs>; operation: number } | undefined;
+/** Fewer limbs than this are simply copied each time. */
+const WORTH_KEEPING = 1024;
+/** The limbs at the start of the kernels' memory, and the operation that last used them. */
+let resident: { limbs: Limbs; operation: number } | undefined;
 
 /** Begins an operation with the limbs in memory. Consecutive operations on the same long limbs copy them once. */
 export function beginWith(limbs: Limbs, prime?: number): [kernels: Kernels, address: number] {
-  const present = limbs.data.length > 1024 && resident?.operation === operation() && resident.limbs.deref() === limbs;
+  const present = resident?.limbs === limbs && resident.operation === operation();
   const kernels = begin(prime);
   const address = present ? allocate(limbs.data.length) : put(limbs.data);
-  if (present) resident!.operation = operation();
-  else if (limbs.data.length > 1024) resident = { limbs: new WeakRef(limbs), operation: operation() };
+  resident = limbs.data.length > WORTH_KEEPING ? { limbs, operation: operation() } : undefined;
   return [kernels, address];
 }
 

@@ -40,8 +40,9 @@ const SLICE = 2 ** 16;
 const idle: WeakRef<Kernels>[] = [];
 
 function idleKernels(): Kernels {
-  for (let reference; (reference = idle.pop());) {
-    if (reference.deref()) return reference.deref()!;
+  while (idle.length) {
+    const kernels = idle.pop()?.deref();
+    if (kernels) return kernels;
   }
   return instantiate();
 }
@@ -121,7 +122,8 @@ export class Series {
 
   /** Starts again from the constant 1. */
   setOne(): void {
-    this.width = this.length = 1;
+    this.width = 1;
+    this.length = 1;
     this.#bytes(0, 1, 0)[0] = 1;
   }
 

@@ -49,7 +49,8 @@ export function bigField(p: bigint): PrimeField<bigint[]> {
     let t = [1n];
     for (a = trim(a.slice()), b = trim(b.slice()); b.length > stop;) {
       const [quotient, rest] = divide(a, b);
-      [a, b, s, t] = [b, rest, t, stop ? addMultiple(s, multiply(quotient, t), -1) : t];
+      [a, b] = [b, rest];
+      if (stop) [s, t] = [t, addMultiple(s, multiply(quotient, t), -1)];
     }
     return { earlier: a, later: b, cofactor: t };
   }
@@ -80,7 +81,8 @@ export function bigField(p: bigint): PrimeField<bigint[]> {
     gcd: (a, b) => monic(euclid(a, b, 0).earlier),
     power(base, exponent, f): bigint[] {
       const inverse = seriesInverse(reversed(f), degree(f));
-      let value = base = trim(base.slice());
+      base = trim(base.slice());
+      let value = base;
       for (const digit of binaryDigits(exponent).subarray(1)) {
         value = divide(multiply(value, value), f, inverse)[1];
         if (digit) value = divide(multiply(value, base), f, inverse)[1];

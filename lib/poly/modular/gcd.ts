@@ -96,7 +96,8 @@ export function squareFreeFactors(f: Fp, p: number): Fp[] {
   const factors: Fp[] = [];
   for (f = divide(f, common, p)[0]; f.length > 1; f = divide(f, common, p)[0]) {
     slope = trim(addMultiple(divide(slope, common, p)[0], derivative(f, p), p - 1, p));
-    factors.push(common = gcd(f, slope, p));
+    common = gcd(f, slope, p);
+    factors.push(common);
   }
   return factors;
 }

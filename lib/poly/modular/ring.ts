@@ -28,7 +28,10 @@ export class Ring {
     if (base) return [base, 1];
     let exponent = 0;
     let used = 0;
-    while (used < digits.length && 2 * exponent + digits[used] < this.degree) exponent = 2 * exponent + digits[used++];
+    while (used < digits.length && 2 * exponent + digits[used] < this.degree) {
+      exponent = 2 * exponent + digits[used];
+      used++;
+    }
     const monomial = fresh(Uint32Array, exponent + 1);
     monomial[exponent] = 1;
     return [monomial, used];

@@ -6,7 +6,11 @@ import type { Fp } from "./fp.ts";
 /** Visits each exponent with the place where the kernels keep its value: bit-reversed, then transposed in 16s. */
 function forEachSlot(size: number, visit: (exponent: number, slot: number) => void): void {
   for (let i = 0, exponent = 0; i < size; i++) {
-    visit(exponent, (i & ~15) | (i & 3) << 2 | (i >> 2 & 3));
+    const column = i % 4;
+    const row = Math.floor(i / 4) % 4;
+    visit(exponent, i - i % 16 + 4 * column + row);
+
+    // Adds one to the exponent, read from its top bit down.
     let bit = size >> 1;
     for (; exponent & bit; bit >>= 1) exponent ^= bit;
     exponent |= bit;

@@ -1,0 +1,117 @@
+// The questions that a table or a sweep can ask of each polynomial, and their answers.
+import type { Integer } from "../arith/bigint.ts";
+import type { Context } from "../backend/select.ts";
+import { guaranteed } from "../base/errors.ts";
+import type { Analyzer } from "../degeneracy/analyzer.ts";
+import type { RationalPolynomial } from "../poly/rational.ts";
+import type { ParseOptions } from "../read/polynomial.ts";
+import {
+  analyzerOf,
+  answerAnalysis,
+  answerDegeneracy,
+  answerFactors,
+  answerIndex,
+  isCyclotomicProduct,
+} from "./answers.ts";
+import { answerIrreducibility, type Irreducibility } from "./lacunary.ts";
+import type { Degeneracy, Factors } from "./results.ts";
+import type { Where } from "./sweep-results.ts";
+
+export const WHERE: readonly Where[] = ["degenerate", "cyclotomic-factor", "cyclotomic-product", "all"];
+
+export type Question = "analyze" | "index" | "factors" | "lrs" | "any" | "least" | "order" | "irreducible";
+
+/** `line` is one line of text for each row, `block` several; `objects` keeps the rows as they are. */
+export type Output = "json" | "csv" | "line" | "block" | "objects";
+
+/** What is asked of each polynomial, and how the answer is written. */
+export interface Query extends ParseOptions {
+  readonly question: Question;
+  readonly output: Output;
+  readonly method?: string;
+  readonly unverified?: boolean;
+  /** For a sweep, which rows are written; `none` only counts. Its rows carry their polynomial. */
+  readonly where?: Where | "none";
+  readonly withId?: boolean;
+  /** For the questions `order` and `irreducible`. */
+  readonly order?: number;
+  readonly maxNodes?: number;
+}
+
+/** The fields that the question has. */
+export interface Answer extends Partial<Factors & Degeneracy & Omit<Irreducibility, "factor">> {
+  degree?: number;
+  index?: Integer | null;
+  leastOrder?: number | null;
+  order?: number;
+  hasOrder?: boolean;
+  factor?: string | null;
+}
+
+/** Whether the row of this answer is written. */
+export function isWanted({ where = "all" }: Query, answer: Answer): boolean {
+  switch (where) {
+    case "all":
+      return true;
+    case "none":
+      return false;
+    case "degenerate":
+      return Boolean(answer.degenerate);
+    case "cyclotomic-factor":
+      return Boolean(answer.factors?.length);
+    case "cyclotomic-product":
+      return Boolean(answer.cyclotomicProduct);
+  }
+}
+
+/** Whether degenerate candidates may be only counted. Those need a yes or a no, and not their orders. */
+export function isBrief({ where, method = "auto" }: Query): boolean {
+  return where !== undefined && where !== "all" && where !== "degenerate" && method === "auto";
+}
+
+async function answerBriefly(form: RationalPolynomial, analyzer: Analyzer, query: Query): Promise<Answer> {
+  const factors = await analyzer.factors();
+  const known = { factors, cyclotomicProduct: isCyclotomicProduct(form, factors) };
+  if (isWanted(query, known)) return answerAnalysis(form, analyzer, query.method);
+  return { ...known, degenerate: await analyzer.isDegenerate() };
+}
+
+async function answerFromOrders(form: RationalPolynomial, analyzer: Analyzer, query: Query): Promise<Answer> {
+  switch (query.question) {
+    case "lrs":
+      return answerDegeneracy(analyzer, query.method);
+    case "any":
+      return { degenerate: await analyzer.isDegenerate(), proved: true };
+    case "least": {
+      const leastOrder = await analyzer.leastOrder();
+      return { degenerate: leastOrder !== null, leastOrder, proved: true };
+    }
+    case "order": {
+      const order = guaranteed(query.order, "the order in question");
+      return { order, hasOrder: await analyzer.hasOrder(order), proved: true };
+    }
+    default:
+      return isBrief(query) ? answerBriefly(form, analyzer, query) : answerAnalysis(form, analyzer, query.method);
+  }
+}
+
+/** `passes` is the outcome of a batched power test, where there was one. */
+export async function answerQuery(
+  form: RationalPolynomial,
+  query: Query,
+  context: Context,
+  passes?: boolean,
+): Promise<Answer> {
+  switch (query.question) {
+    case "index":
+      return { index: answerIndex(form, context.verify, query.method) };
+    case "factors":
+      return answerFactors(form, context, query.method);
+    case "irreducible": {
+      const result = await answerIrreducibility(form, { ...context, maxNodes: query.maxNodes });
+      return { ...result, factor: result.factor && String(result.factor) };
+    }
+    default:
+      return answerFromOrders(form, analyzerOf(form, context, passes), query);
+  }
+}

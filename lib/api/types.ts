@@ -1,0 +1,26 @@
+// Every public type. Those that an algorithm needs itself are defined beside it, and become public only here.
+export type { BackendName } from "../backend/select.ts";
+export type { ControlOptions } from "../base/control.ts";
+export { CycloError, type ErrorCode } from "../base/errors.ts";
+export type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
+export type { FactorsMethod } from "../cyclotomic/factors/factors.ts";
+export type { PhiMethod } from "../cyclotomic/make/build.ts";
+export type { HeightMethod } from "../cyclotomic/make/height.ts";
+export type { IndexMethod } from "../cyclotomic/recognize/recognize.ts";
+export type { DegeneracyMethod } from "../degeneracy/analyzer.ts";
+export type { Format, ParseOptions } from "../read/polynomial.ts";
+export type { AnalysisMethod } from "./answers.ts";
+export type { Height, IntegerLike, MakeOptions, PlotOptions } from "./cyclotomic-polynomials.ts";
+export type { Cyclotomy, CyclotomyTables, ModularFactors } from "./finite-field.ts";
+export type { Irreducibility, IrreducibilityOptions } from "./lacunary.ts";
+export type { Polynomial, PolynomialLike } from "./polynomial.ts";
+export type { Analysis, Degeneracy, Factors, Options } from "./results.ts";
+export type {
+  Rational,
+  Recurrence,
+  SequenceAnalysis,
+  SequenceLike,
+  SequenceOptions,
+  TermsLike,
+} from "./sequence-results.ts";
+export type { Family, SweepOptions, SweepResult, Where } from "./sweep-results.ts";

@@ -1,0 +1,31 @@
+// The public function that draws Φn.
+import { type IntegerLike, makeCore, type PlotOptions } from "../api/cyclotomic-polynomials.ts";
+import { follow } from "../base/control.ts";
+import { choose } from "../base/errors.ts";
+import { checkLimit } from "../base/limits.ts";
+import { phiShape } from "../cyclotomic/make/shape.ts";
+import { readPositive } from "../read/integers.ts";
+import { coefficientPlot, degreeBoundPlot } from "./plot.ts";
+
+/**
+ * Draws a plot for Φn, and gives it as an SVG document.
+ *
+ * @example
+ * ```ts
+ * import assert from "#assert";
+ * import { cyclotomicPlot } from "@cyclo/cyclo";
+ * assert.match(await cyclotomicPlot(105), /The coefficients of Φ105: height 2/);
+ * ```
+ */
+export async function cyclotomicPlot(n: IntegerLike, options: PlotOptions = {}): Promise<string> {
+  const index = readPositive(n, "n");
+  const shape = phiShape(index);
+  checkLimit("the index of a plot", index, 1e300);
+  if (choose("kind", options.kind, ["coefficients", "degree-bound"]) === "degree-bound") {
+    return degreeBoundPlot(index, shape, options.title);
+  }
+  const core = await makeCore("phi", shape, options);
+  const svg = await follow(coefficientPlot(index, shape, core, options.title), options);
+  core.dispose();
+  return svg;
+}

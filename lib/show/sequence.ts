@@ -1,0 +1,89 @@
+// The structure of a sequence, as text for people.
+import type { Recurrence, SequenceAnalysis } from "../api/sequence-results.ts";
+import { shortDigits } from "../poly/text.ts";
+
+/** The text shows this many entries of a list, and this many subsequences; JSON has them all. */
+const SHOWN = 24;
+
+export function shortList(values: readonly (bigint | number | string)[]): string {
+  const texts = values.slice(0, SHOWN).map((value) => typeof value === "string" ? value : shortDigits(value));
+  return texts.join(", ") + (values.length > SHOWN ? `, … (${values.length} in all)` : "");
+}
+
+function formula({ signature }: Recurrence): string {
+  const terms: string[] = [];
+  signature.forEach((c, i) => {
+    if (!c) return;
+    const sign = String(c).startsWith("-") ? "−" : "+";
+    const size = String(c).replace("-", "");
+    terms.push(size === "1" ? `${sign} a(n−${i + 1})` : `${sign} ${size}·a(n−${i + 1})`);
+  });
+  if (terms.length > SHOWN) return `of order ${signature.length}`;
+  return `a(n) = ${terms.join(" ").replace(/^\+ /, "").replace(/^− /, "−") || "0"}`;
+}
+
+function basisText({ spareTerms }: SequenceAnalysis): string {
+  if (spareTerms === null) return "given, and reduced to the minimal recurrence";
+  return `fitted to the terms; ${spareTerms} spare ${spareTerms === 1 ? "term confirms" : "terms confirm"} it`;
+}
+
+function periodicText({ leastPeriod, start }: SequenceAnalysis): string {
+  if (!leastPeriod) return "";
+  return `${start ? "eventually, " : ""}with least period ${leastPeriod}`;
+}
+
+function formText({ quasiPolynomial, leastPeriod }: SequenceAnalysis): string {
+  if (!quasiPolynomial || leastPeriod) return "";
+  const { degree, period } = quasiPolynomial;
+  return period > 1n
+    ? `a quasi-polynomial of degree ${degree} and period ${period}`
+    : `a polynomial of degree ${degree}`;
+}
+
+function zerosText({ eventuallyZeroClasses, zeroClasses, period }: SequenceAnalysis): string {
+  if (!eventuallyZeroClasses || !zeroClasses) return "not decided: the period is too large to examine every class";
+  if (!eventuallyZeroClasses.length) return "finitely many, if any";
+  const late = eventuallyZeroClasses.length > zeroClasses.length ? " from some term on," : "";
+  const classes = shortList(eventuallyZeroClasses);
+  return `infinitely many:${late} every term at a position ≡ ${classes} (mod ${period}), counting the first as 0`;
+}
+
+/** Such as `a(3n + 1)`. */
+function subsequenceName(period: bigint, index: number): string {
+  if (!index) return `a(${period}n)`;
+  return `a(${period}n ${index < 0 ? "−" : "+"} ${Math.abs(index)})`;
+}
+
+function subsequencesText({ subsequences, period, offset }: SequenceAnalysis): string {
+  if (!subsequences || period === 1n) return "";
+  const lines = subsequences.slice(0, SHOWN).map(({ signature, initial }, r) => {
+    const terms = initial.length ? `signature (${shortList(signature)}), starting ${shortList(initial)}` : "always 0";
+    return `  ${subsequenceName(period, r + offset)}: ${terms}\n`;
+  });
+  if (subsequences.length > SHOWN) lines.push(`  … and ${subsequences.length - SHOWN} more, which --json lists\n`);
+  return `subsequences\n${lines.join("")}`;
+}
+
+/** A line for each label whose text is not empty. */
+export function labelledLines(rows: readonly (readonly [label: string, text: string])[]): string {
+  return rows.filter(([, text]) => text).map(([label, text]) => `${label.padEnd(11)} ${text}\n`).join("");
+}
+
+export function sequenceText(result: SequenceAnalysis): string {
+  const { offset, start, signature, orders, period, subsequences } = result;
+  return labelledLines([
+    ["recurrence", `${formula(result)} for n ≥ ${offset + start + signature.length}`],
+    ["signature", `(${shortList(signature)})`],
+    ["basis", basisText(result)],
+    ["start", start ? `the terms follow it from a(${offset + start}) on` : ""],
+    ["orders", orders.length ? shortList(orders) : "none: not degenerate"],
+    ["period", String(period)],
+    ["periodic", periodicText(result)],
+    ["form", formText(result)],
+    ["zeros", zerosText(result)],
+    [
+      "left out",
+      subsequences ? "" : "the subsequences: there are more than --max-classes, or their terms are too large",
+    ],
+  ]) + subsequencesText(result);
+}
