@@ -10,9 +10,10 @@ const banner = (source: string): string => `// Generated from ${source} by \`den
 async function kernels(): Promise<string> {
   let binary: Uint8Array | undefined;
   const flags =
-    "-O3 --converge --noAssert --runtime stub --enable simd --use abort= --disableWarning 112 -o kernels.wasm".split(
-      " ",
-    );
+    "-O3 --converge --noAssert --runtime stub --enable simd --use abort= --disableWarning 112 -o kernels.wasm"
+      .split(
+        " ",
+      );
   const { error, stderr } = await asc.main(["wasm/index.ts", "--baseDir", fileURLToPath(root), ...flags], {
     writeFile: (_name: string, contents: Uint8Array | string): void => {
       if (typeof contents !== "string") binary = contents;

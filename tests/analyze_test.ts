@@ -1,9 +1,10 @@
 import assert from "#assert";
 import * as fc from "fast-check";
-import { expand } from "../lib/arith/factorize.ts";
+import { expand, factorize } from "../lib/arith/factorize.ts";
 import { workingPrimes } from "../lib/arith/primes.ts";
+import { drain } from "../lib/base/control.ts";
 import { seeded } from "../lib/base/random.ts";
-import { ModularRoots as Roots } from "../lib/degeneracy/pairs.ts";
+import { ModularRoots } from "../lib/degeneracy/pairs.ts";
 import { countingPrimes, universalExponent } from "../lib/degeneracy/power-test.ts";
 import { provesClasses } from "../lib/degeneracy/proofs/torsion.ts";
 import { toLimbs } from "../lib/poly/integer/limbs.ts";
@@ -72,7 +73,8 @@ Deno.test("twists with long periods have the orders of their cyclotomic part", a
 
 Deno.test("the torsion proof accepts true classes, and refuses those of an unlucky prime", async () => {
   const [p] = countingPrimes(6), shifted = (n) => parsePolynomial(`((2x + 1)^${n} - 1) / (2x)`).coefficients;
-  const proves = (f, m) => provesClasses(f, toLimbs(f), Roots.of(toLimbs(f)).next().value, m, {});
+  const proves = (f, m) =>
+    drain(provesClasses(f, toLimbs(f), drain(ModularRoots.next(toLimbs(f))), factorize(Number(m))));
   // The roots (ζ − 1)/2 have one size only in conjugate pairs, whose ratio is −ζ.
   assert.equal(await proves(shifted(7), 14n), true);
   const [a, b, c, d] = workingPrimes(6), unlucky = ref.bigints([p, a, b, c, d]).reduce((x, y) => x * y);
@@ -120,7 +122,7 @@ Deno.test("roots that all lie in the prime field do not stall the search", async
 withShared("every order in the cases divides the exponent of the power test, and is a candidate", () => {
   for (const { poly, orders } of sharedRows("cases/polynomials.jsonl").filter(({ orders }) => orders.length)) {
     const { degree } = parsePolynomial(poly),
-      exponent = expand(universalExponent(degree).factors),
+      exponent = expand(universalExponent(degree)),
       candidates = candidateOrders(degree);
     assert.ok(orders.every((k) => exponent % BigInt(k) === 0n && (k === 2 || candidates.includes(k))), poly);
   }
@@ -237,7 +239,7 @@ Deno.test("rational coefficients, constants, and what is refused", async () => {
 Deno.test("a signal stops a long search", async () => {
   const stop = new AbortController();
   await assert.rejects(
-    degeneracy(selmer(5000), { signal: stop.signal, onProgress: () => stop.abort(new Error("enough")) }),
+    degeneracy(selmer(500_000), { signal: stop.signal, onProgress: () => stop.abort(new Error("enough")) }),
     /enough/,
   );
 });

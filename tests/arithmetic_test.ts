@@ -1,12 +1,14 @@
 import assert from "#assert";
 import * as fc from "fast-check";
+import { bigGcd } from "../lib/arith/big-gcd.ts";
 import { isBigPrime, sqrtMod } from "../lib/arith/big-primes.ts";
-import { bigGcd, bitLength, integerRoot, valuation } from "../lib/arith/bigint.ts";
+import { bitLength, integerRoot, valuation } from "../lib/arith/bigint.ts";
 import { liftBounded } from "../lib/arith/crt.ts";
 import { bigFactorize } from "../lib/arith/factorize.ts";
 import { isPrime, primesUpTo, workingPrimes } from "../lib/arith/primes.ts";
 import { totientPreimages, totientTable } from "../lib/arith/totients.ts";
 import { mulMod } from "../lib/arith/words.ts";
+import { drain } from "../lib/base/control.ts";
 import { mod, range, totient } from "./support/reference.ts";
 
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 300 });
@@ -49,7 +51,10 @@ Deno.test("factors and square roots multiply back", () => {
 
 Deno.test("the Chinese remainders give back signed integers", () => {
   check(fc.array(big(500), { minLength: 1 }), (values) => {
-    assert.deepEqual(liftBounded(501, workingPrimes(1), (p) => values.map((v) => Number(mod(v, BigInt(p))))), values);
+    assert.deepEqual(
+      drain(liftBounded(501, workingPrimes(1), (p) => values.map((v) => Number(mod(v, BigInt(p)))))),
+      values,
+    );
   });
 });
 

@@ -1,7 +1,7 @@
 import assert from "#assert";
 import * as fc from "fast-check";
 import { seeded } from "../lib/base/random.ts";
-import { readArgument as formFrom } from "../lib/api/polynomial.ts";
+import { readArgument } from "../lib/api/polynomial.ts";
 import { readLines } from "../lib/read/lines.ts";
 import { polynomialText } from "../lib/poly/text.ts";
 import { readGeneratingFunction, readTerms } from "../lib/read/sequences.ts";
@@ -146,7 +146,7 @@ Deno.test("printing and then reading gives the same polynomial", () => {
     fc.property(fc.array(term, { minLength: 1 }), fc.constantFrom("x", "e", "T", "λ"), (terms, x) => {
       const f = parsePolynomial(terms.map(([c, d, e]) => `(${c}/${d})*${x}^${e}`).join("+"));
       same(parsePolynomial(String(f)), f);
-      if (f.degree >= 0) same(parsePolynomial(polynomialText(formFrom(f), { pretty: true })), f);
+      if (f.degree >= 0) same(parsePolynomial(polynomialText(readArgument(f), { pretty: true })), f);
     }),
     { seed: 3, numRuns: 400 },
   );

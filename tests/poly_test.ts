@@ -1,15 +1,16 @@
 import assert from "#assert";
 import * as fc from "fast-check";
+import { drain } from "../lib/base/control.ts";
 import { seeded } from "../lib/base/random.ts";
 import { evaluate, primitivePart } from "../lib/poly/integer/dense.ts";
-import * as fp from "../lib/poly/modular/fp.ts";
-import { gcd, minimalPolynomial, squareFreeFactors } from "../lib/poly/modular/gcd.ts";
-import { Ring } from "../lib/poly/modular/ring.ts";
 import { polynomialGcd, radical } from "../lib/poly/integer/gcd.ts";
 import { graeffe } from "../lib/poly/integer/graeffe.ts";
 import { exactQuotient, multiply } from "../lib/poly/integer/kronecker.ts";
 import { eulerDerivative, residues, toLimbs } from "../lib/poly/integer/limbs.ts";
 import { Series } from "../lib/poly/integer/series.ts";
+import { gcd, minimalPolynomial, squareFreeFactors } from "../lib/poly/modular/gcd.ts";
+import { Ring } from "../lib/poly/modular/ring.ts";
+import * as fp from "../lib/poly/modular/fp.ts";
 import * as ref from "./support/reference.ts";
 
 const { bigints, range } = ref;
@@ -77,9 +78,9 @@ Deno.test("ring powers and compositions act on the roots", () => {
       const roots = range(1, d).map(() => random(p)), ring = new Ring(fromRoots(roots, p), p), P = BigInt(p);
       const image = (map) => fromRoots(roots.map((r) => Number(map(BigInt(r)) % P)), p);
       const g = ring.power(null, 1001), h = draw(11, p);
-      assert.deepEqual(ring.characteristic(ring.power(g, 77)), image((r) => ref.power(r, 77077n, P)));
+      assert.deepEqual(drain(ring.characteristic(ring.power(g, 77))), image((r) => ref.power(r, 77077n, P)));
       assert.deepEqual(
-        ring.characteristic(ring.compose(h, g)),
+        drain(ring.characteristic(ring.compose(h, g))),
         image((r) => ref.valueAt(bigints(h), ref.power(r, 1001n, P))),
       );
     }
@@ -89,7 +90,7 @@ Deno.test("ring powers and compositions act on the roots", () => {
 Deno.test("square-free factors come by multiplicity", () => {
   const p = 65537;
   assert.deepEqual(
-    squareFreeFactors(fromRoots([1, 2, 5, 5, 5, 7, 7, 7], p), p),
+    drain(squareFreeFactors(fromRoots([1, 2, 5, 5, 5, 7, 7, 7], p), p)),
     [[1, 2], [], [5, 7]].map((r) => fromRoots(r, p)),
   );
 });
@@ -129,18 +130,18 @@ Deno.test("limbs keep every residue, also after differentiating", () => {
 
 Deno.test("gcds and radicals in Z[x] recover planted factors", () => {
   check(polynomial(90n, 20), (f) => {
-    const { divisor } = polynomialGcd(ref.times(f, [3n, 2n]), ref.times(f, [1n, 0n, 6n]));
+    const { divisor } = drain(polynomialGcd(ref.times(f, [3n, 2n]), ref.times(f, [1n, 0n, 6n])));
     assert.deepEqual(bigints(divisor), bigints(primitivePart(f)));
   });
   const [a, b] = [[10n ** 40n + 1n, 3n], [-2n, 0n, 7n]];
-  assert.deepEqual(bigints(radical(ref.productOf([[-6n], a, a, a, b, b]))), ref.times(a, b));
+  assert.deepEqual(bigints(drain(radical(ref.productOf([[-6n], a, a, a, b, b])))), ref.times(a, b));
 });
 
 Deno.test("the Graeffe transform raises rational roots to the k-th power", () => {
   const linear = fc.tuple(fc.bigInt(-99n, 99n), fc.bigInt(1n, 99n));
   check(fc.array(linear, { minLength: 1, maxLength: 12 }), fc.bigInt(1n, 30n), (roots, k) => {
     const expected = ref.productOf(roots.map(([p, q]) => [-(p ** k), q ** k]));
-    assert.deepEqual(bigints(graeffe(ref.productOf(roots.map(([p, q]) => [-p, q])), Number(k))), expected);
+    assert.deepEqual(bigints(drain(graeffe(ref.productOf(roots.map(([p, q]) => [-p, q])), Number(k)))), expected);
   });
 });
 

@@ -1,5 +1,5 @@
 import assert from "#assert";
-import { readArgument as formFrom } from "../lib/api/polynomial.ts";
+import { readArgument } from "../lib/api/polynomial.ts";
 import { cpu } from "../lib/backend/cpu/cpu.ts";
 import { perform } from "../lib/batch/perform.ts";
 import { Pool } from "../lib/batch/pool.ts";
@@ -208,7 +208,7 @@ Deno.test("a pool gives each task its own outcome, also where the main thread ta
   const query = { question: "lrs", output: "objects" }, here = (task) => perform(task, { backend: cpu });
   const tasks = Array.from({ length: 40 }, (_, i) => ({
     query,
-    chunk: { inputs: [{ line: i, text: "", form: formFrom([-2n, ...new Array(2 * i + 1).fill(0n), 1n]) }] },
+    chunk: { inputs: [{ line: i, text: "", polynomial: readArgument([-2n, ...new Array(2 * i + 1).fill(0n), 1n]) }] },
   }));
   for (const pool of [new Pool(2, "cpu"), new Pool(1, "cpu", here)]) {
     const outcomes = await Promise.all(tasks.map((task) => pool.run(task))).finally(() => pool.close());

@@ -101,6 +101,11 @@ export function addVectors(target: usize, a: usize, b: usize, count: i32): void 
   }
 }
 
+/** out = a′, which has one coefficient fewer. */
+export function derivative(out: usize, a: usize, count: i32): void {
+  for (let i = 1; i < count; i++) set(out, i - 1, mul(get(a, i), i));
+}
+
 /** How many products of residues fit in 64 bits on top of a value below 2^62 + 2^32: at least 11. */
 export function productsPerReduction(): i32 {
   return i32(min<u64>((u64(11) << 60) / (u64(P) * P), 1 << 24));

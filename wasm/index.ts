@@ -1,11 +1,14 @@
 // What the host may call. lib/simd/kernels.ts has the matching types.
 export { allocate, reset } from "./memory";
-export { addMultiple, usePrime } from "./field";
+export { addMultiple, derivative, usePrime } from "./field";
 export { backward, forward, prepare } from "./ntt";
 export { product } from "./product";
 export { fromPowerSums, seriesInverse } from "./power-series";
-export { openRing, ringCharacteristic, ringCompose, ringPower } from "./ring";
-export { divide, euclid, twistedGcdDegrees } from "./euclid";
+export { advanceTraces, beginTraces, openRing, ringCompose, ringPower } from "./ring";
+export { divide, euclid, gcd, twist, twistedGcdDegrees } from "./euclid";
+export { matrixProduct } from "./matrix";
+export { raiseRoots } from "./graeffe";
+export { multiplicityBound, multiplicityBounds, openLimbs, witness, witnessCount, witnessRoom } from "./ramified";
 export { evaluateLimbs, foldVanishes, limbResidues } from "./limbs";
 export { powerTestLanes } from "./lanes";
 export { addUp, gather, measure, subtractDown, widen } from "./integers";

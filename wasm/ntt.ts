@@ -169,19 +169,39 @@ export function forward(target: usize, source: usize, count: i32, size: i32): vo
   descend(target, size, 0);
 }
 
+/** xy / 2^32 in (0, 2P), for x and y below 4P (Montgomery). Once folded, xy < 2^32 P, so each high word is below P. */
+function pointProduct(a: v128, b: v128, p: v128, twice: v128, inverse: v128): v128 {
+  const x = fold(a, twice);
+  const y = fold(b, twice);
+  const m = i32x4.mul(i32x4.mul(x, y), inverse);
+  return i32x4.add(i32x4.sub(mulHigh(x, y), mulHigh(m, p)), p);
+}
+
+/** Adds the pointwise product of two transforms to a sum in [0, 2P). */
+export function addPointwise(sum: usize, a: usize, b: usize, size: i32): void {
+  const p = i32x4.splat(P);
+  const twice = i32x4.splat(2 * P);
+  const inverse = i32x4.splat(wordInverse());
+  for (let i = 0; i < size; i += 4) {
+    const term = pointProduct(v128.load(at(a, i)), v128.load(at(b, i)), p, twice, inverse);
+    v128.store(at(sum, i), fold(i32x4.add(v128.load(at(sum, i)), term), twice));
+  }
+}
+
+/** From pointwise products to the residues of their polynomial. */
+export function backwardOfProducts(a: usize, size: i32): void {
+  backward(a, size, u32((u64(1) << 32) % P));
+}
+
 /** a ← the residues of the cyclic product, from the transforms a and b. */
 export function backwardProduct(a: usize, b: usize, size: i32): void {
   const p = i32x4.splat(P);
   const twice = i32x4.splat(2 * P);
   const inverse = i32x4.splat(wordInverse());
   for (let i = 0; i < size; i += 4) {
-    // Montgomery's product: xy < 4P² < 2^32 P, so the difference of the high words is within ±P.
-    const x = fold(v128.load(at(a, i)), twice);
-    const y = fold(v128.load(at(b, i)), twice);
-    const m = i32x4.mul(i32x4.mul(x, y), inverse);
-    v128.store(at(a, i), i32x4.add(i32x4.sub(mulHigh(x, y), mulHigh(m, p)), p));
+    v128.store(at(a, i), pointProduct(v128.load(at(a, i)), v128.load(at(b, i)), p, twice, inverse));
   }
-  backward(a, size, u32((u64(1) << 32) % P));
+  backwardOfProducts(a, size);
 }
 
 /** a ← scale times the polynomial whose transform is a, given in [0, 2P). */

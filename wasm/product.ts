@@ -153,13 +153,13 @@ function cyclicProduct(a: usize, na: i32, b: usize, nb: i32, size: i32): usize {
 }
 
 /** Primes above 2^28 with transforms up to 2^24, 2^26 and 2^23. Their product passes 2^23 · (2^30)². */
-function transformPrime(index: i32): u32 {
+export function transformPrime(index: i32): u32 {
   if (index == 0) return 754974721;
   return index == 1 ? 469762049 : 998244353;
 }
 
 /** How many transform primes hold a sum of `terms` products of residues. */
-function primesNeeded(terms: i32): i32 {
+export function primesNeeded(terms: i32): i32 {
   const bound = f64(P - 1) * f64(P - 1) * terms;
   if (bound < 7e8) return 1;
   return bound < 3e17 ? 2 : 3;

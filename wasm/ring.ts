@@ -2,7 +2,7 @@
 import { add, addMultiple, addVectors, dot, invert, mul, negate } from "./field";
 import { allocate, at, clear, copy, get, mark, release, reverse, set, zeros } from "./memory";
 import { backwardProduct, forward, prepare, sizeFor, supports } from "./ntt";
-import { fromPowerSums, seriesInverse } from "./power-series";
+import { seriesInverse } from "./power-series";
 import { product, transformPays } from "./product";
 
 let d: i32 = 0;
@@ -82,46 +82,75 @@ export function ringPower(value: usize, base: usize, bits: usize, count: i32): v
   }
 }
 
-/** The powers g^0 … g^count, each d + 4 words after the last. */
-function powersOf(g: usize, count: i32): usize {
-  const table = allocate((count + 1) * (d + 4));
-  clear(table, d);
-  set(table, 0, 1);
-  copy(at(table, d + 4), g, d);
-  for (let i = 2; i <= count; i++) multiply(at(table, i * (d + 4)), at(table, (i - 1) * (d + 4)), g, 0);
-  return table;
+/** The baby steps g^0, g^1, …, g^step, of which `made` are there. */
+let babies: usize = 0;
+let step: i32 = 0;
+let made: i32 = 0;
+
+/** The baby steps take at most this many words. */
+const BABY_WORDS: i32 = 1 << 26;
+
+function baby(i: i32): usize {
+  return at(babies, i * (d + 4));
 }
 
-/** out = ∏ (x − g(α)) over the roots α of f, for d < P: the traces of g's powers by baby and giant steps. */
-export function ringCharacteristic(out: usize, g: usize): void {
-  const start = mark();
-  const step = i32(ceil(sqrt(f64(d + 1))));
-  const babies = powersOf(g, step);
-  const sums = allocate(d + 1);
-  const numerator = allocate(d);
-  // The expansion of h f′ / f at infinity lists the traces of h, hx, hx², …
+/** Sets out the baby steps for `count` powers of g. */
+function beginBabies(g: usize, count: i32): void {
+  step = max(1, min(i32(ceil(sqrt(f64(count)))), BABY_WORDS / d));
+  babies = allocate((step + 1) * (d + 4));
+  clear(babies, d);
+  set(babies, 0, 1);
+  copy(baby(1), g, d);
+  made = 2;
+}
+
+function makeBaby(): void {
+  multiply(baby(made), baby(made - 1), baby(1), 0);
+  made++;
+}
+
+/** weight · f′ · g^traced, where `traced` of the `wanted` traces are done. */
+let numerator: usize = 0;
+let traced: i32 = 0;
+let wanted: i32 = 0;
+
+/** Starts on the traces of weight · g^i for i below `count`. A weight at address 0 stands for 1. */
+export function beginTraces(g: usize, weight: usize, count: i32): void {
+  beginBabies(g, count);
+  numerator = allocate(d);
   for (let i = 0; i < d; i++) set(numerator, i, mul(negate(get(modulus, i + 1)), i + 1));
-  for (let i = 0; i <= d; i += step) {
-    if (i) multiply(numerator, numerator, at(babies, step * (d + 4)), 0);
+  if (weight) multiply(numerator, numerator, weight, 0);
+  traced = 0;
+  wanted = count;
+}
+
+/** Takes up to `steps` baby or giant steps, and returns how many traces are then at `out`. */
+export function advanceTraces(out: usize, steps: i32): i32 {
+  for (; steps > 0 && made <= step; steps--) makeBaby();
+  for (; steps > 0 && traced < wanted; steps--) {
+    if (traced) multiply(numerator, numerator, baby(step), 0);
+    // The expansion of h f′ / f at infinity lists the traces of h, hx, hx², …
     const traces = scaledQuotient(numerator);
     reverse(traces, d);
-    for (let j = 0; j < step && i + j <= d; j++) set(sums, i + j, dot(traces, at(babies, j * (d + 4)), d));
+    for (let j = 0; j < step && traced < wanted; j++) {
+      set(out, traced, dot(traces, baby(j), d));
+      traced++;
+    }
   }
-  fromPowerSums(out, sums, d + 1);
-  reverse(out, d + 1);
-  release(start);
+  return traced;
 }
 
 /** out = h(g), by Brent and Kung's baby and giant steps. */
 export function ringCompose(out: usize, h: usize, count: i32, g: usize): void {
   const start = mark();
-  const step = i32(ceil(sqrt(f64(count))));
-  const babies = powersOf(g, step);
+  beginBabies(g, count);
+  while (made <= step) makeBaby();
+
   clear(out, d);
   for (let i = (count - 1) / step * step; i >= 0; i -= step) {
     set(out, 0, add(get(out, 0), get(h, i)));
-    for (let j = 1; j < step && i + j < count; j++) addMultiple(out, at(babies, j * (d + 4)), d, get(h, i + j));
-    if (i) multiply(out, out, at(babies, step * (d + 4)), 0);
+    for (let j = 1; j < step && i + j < count; j++) addMultiple(out, baby(j), d, get(h, i + j));
+    if (i) multiply(out, out, baby(step), 0);
   }
   release(start);
 }

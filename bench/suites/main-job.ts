@@ -1,7 +1,7 @@
 // Degeneracy, factors and the index, beside PARI, FLINT and the published times of CoCoALib.
-import { workingPrimes } from "../../lib/arith/primes.ts";
 import { amount } from "../../lib/base/limits.ts";
 import { seeded } from "../../lib/base/random.ts";
+import { primeForPowerTest } from "../../lib/degeneracy/power-test.ts";
 import { residues, toLimbs } from "../../lib/poly/integer/limbs.ts";
 import { derivative } from "../../lib/poly/modular/fp.ts";
 import { gcd } from "../../lib/poly/modular/gcd.ts";
@@ -9,7 +9,15 @@ import { analyze, cyclotomicFactors, cyclotomicIndex, cyclotomicIndexFromPrefix,
 import { type Coefficients, linesOf, plain, publicTable, withFile } from "../support/inputs.ts";
 import { command, expect, heading, report, time, timeEach } from "../support/measure.ts";
 import { define, type Peer, startFlint, timeRamified } from "../support/peers.ts";
-import { randomText, randomWorkload, sumText, workload, workloadTexts } from "../support/workloads.ts";
+import {
+  randomPolynomial,
+  randomText,
+  randomWorkload,
+  shiftedByOne,
+  sumText,
+  workload,
+  workloadTexts,
+} from "../support/workloads.ts";
 
 const cpu = { backend: "cpu" } as const;
 
@@ -24,9 +32,9 @@ function timeOrders(polynomials: Coefficients[]): Promise<number> {
   return timeEach(polynomials, (f) => degeneracy(f, cpu));
 }
 
-/** One gcd of ours at this degree, modulo a prime of the size that the test takes. */
+/** One gcd of ours at this degree, modulo the prime that the test takes. */
 function timeGcd(f: Coefficients): Promise<number> {
-  const [p] = workingPrimes(f.length);
+  const p = primeForPowerTest(f.length - 1, [[2, 3], [3, 1]]);
   const image = residues(toLimbs(f), p);
   const slope = derivative(image, p);
   return time(() => gcd(image, slope, p));
@@ -74,6 +82,17 @@ export async function growth(): Promise<void> {
     (f) => degeneracy(f, cpu),
   );
 
+  const supersingular = Array.from({ length: 26 }, (_, i) => sumText(plain(`Phi(${i + 5})`), "x^2/2"));
+  await timeText(
+    "orders, (x² + 2x + 2) ∏ Φk(x²/2), k = 5…30",
+    `(x^2+2x+2)*${supersingular.join("*")}`,
+    (f) => degeneracy(f, cpu),
+  );
+  for (const n of [1009, 6930]) {
+    const f = shiftedByOne(plain(`Phi(${n})`));
+    report(`orders, Φ${n}(x + 1)`, await time(() => degeneracy(f, cpu)));
+  }
+
   const random = seeded(5);
   for (const count of [10, 100]) {
     const product = Array.from({ length: count }, () => `Phi(${1 + random(1000)})`).join("*");
@@ -84,7 +103,9 @@ export async function growth(): Promise<void> {
       (f) => cyclotomicFactors(f, cpu),
     );
   }
-  report("`cyclo lrs`, random, degree 4,000", await command("lrs", randomText(4000)));
+  const million = randomPolynomial(1_000_000, random).join();
+  report("`cyclo lrs`, random, degree 1,000,000", await withFile(million, (file) => command("lrs", "--file", file)));
+  report("`cyclo lrs`, x^1000000 + x^77 + 1", await command("lrs", "x^1000000 + x^77 + 1"));
   const table = workloadTexts("factors-1000-200").join("\n");
   report(
     "`cyclo factors`, factors-1000-200",

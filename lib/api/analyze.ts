@@ -25,11 +25,11 @@ export async function contextOf({ backend, unverified, signal, onProgress }: Opt
 
 export function withCofactor<T extends Omit<Analysis, "cofactor">>(
   result: T,
-  form: () => RationalPolynomial,
+  polynomial: () => RationalPolynomial,
 ): T & Analysis {
   const factors = result.factors.map((factor) => ({ ...factor }));
   let cofactor: Polynomial | undefined;
-  const get = (): Polynomial => cofactor ??= polynomialOf(rationalCofactor(form(), factors));
+  const get = (): Polynomial => cofactor ??= polynomialOf(rationalCofactor(polynomial(), factors));
   return Object.defineProperty(result, "cofactor", { get }) as T & Analysis;
 }
 
@@ -47,10 +47,10 @@ export function withCofactor<T extends Omit<Analysis, "cofactor">>(
  * ```
  */
 export async function analyze(f: PolynomialLike, options: Options<AnalysisMethod> = {}): Promise<Analysis> {
-  const form = readArgument(f, options);
+  const polynomial = readArgument(f, options);
   return withCofactor(
-    await answerAnalysis(form, analyzerOf(form, await contextOf(options)), options.method),
-    () => form,
+    await answerAnalysis(polynomial, analyzerOf(polynomial, await contextOf(options)), options.method),
+    () => polynomial,
   );
 }
 
@@ -69,8 +69,8 @@ export async function cyclotomicIndex(
   f: PolynomialLike,
   options: Options<IndexMethod> = {},
 ): Promise<number | bigint | null> {
-  const form = readArgument(f, options);
-  return answerIndex(form, (await contextOf(options)).verify, options.method);
+  const polynomial = readArgument(f, options);
+  return answerIndex(polynomial, (await contextOf(options)).verify, options.method);
 }
 
 /**

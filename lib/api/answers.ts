@@ -1,13 +1,15 @@
 // The answers of the main job for a polynomial that has been read. The public functions and the tables share them.
-import { bigLcm, type Integer } from "../arith/bigint.ts";
+import { bigLcm } from "../arith/big-gcd.ts";
+import type { Integer } from "../arith/bigint.ts";
 import type { Context } from "../backend/select.ts";
 import { choose } from "../base/errors.ts";
-import { checkLimit, LIMITS } from "../base/limits.ts";
+import { LIMITS } from "../base/limits.ts";
 import { cofactorOf, type CyclotomicFactor, totalDegree } from "../cyclotomic/factors/divisors.ts";
 import { denseFactors, FACTORS_METHODS, type FactorsMethod, sparseFactors } from "../cyclotomic/factors/factors.ts";
 import { denseIndex, INDEX_METHODS, type IndexMethod, sparseIndex } from "../cyclotomic/recognize/recognize.ts";
-import type { Orders } from "../degeneracy/orders.ts";
-import { Analyzer, DEGENERACY_METHODS, type DegeneracyMethod } from "../degeneracy/analyzer.ts";
+import { Analyzer, checkOrdersDegree, DEGENERACY_METHODS, type DegeneracyMethod } from "../degeneracy/analyzer.ts";
+import type { Orders } from "../degeneracy/evidence.ts";
+import { sparseDeflate, sparseDegree } from "../poly/integer/sparse.ts";
 import {
   degreeOf,
   denseOf,
@@ -17,7 +19,6 @@ import {
   overDenominator,
   type RationalPolynomial,
 } from "../poly/rational.ts";
-import { sparseDeflate, sparseDegree } from "../poly/integer/sparse.ts";
 import type { Analysis, Degeneracy, Factors } from "./results.ts";
 
 /** Any method of the three parts of `analyze`. It applies to its own part. */
@@ -36,26 +37,26 @@ export function answerIndex(
   return isDense(numerator) ? denseIndex(numerator, method, verify) : sparseIndex(numerator, method, verify);
 }
 
-export function isCyclotomicProduct(form: RationalPolynomial, factors: readonly CyclotomicFactor[]): boolean {
-  return factors.length > 0 && isMonic(form) && totalDegree(factors) === degreeOf(form.numerator);
+export function isCyclotomicProduct(polynomial: RationalPolynomial, factors: readonly CyclotomicFactor[]): boolean {
+  return factors.length > 0 && isMonic(polynomial) && totalDegree(factors) === degreeOf(polynomial.numerator);
 }
 
-export async function answerFactors(form: RationalPolynomial, context: Context, name?: string): Promise<Factors> {
+export async function answerFactors(polynomial: RationalPolynomial, context: Context, name?: string): Promise<Factors> {
   const method = choose("method", name, FACTORS_METHODS);
-  const { numerator } = form;
+  const { numerator } = polynomial;
   if (isDense(numerator)) {
     const factors = await denseFactors(numerator, context, method);
-    return { factors, cyclotomicProduct: isCyclotomicProduct(form, factors), proved: true };
+    return { factors, cyclotomicProduct: isCyclotomicProduct(polynomial, factors), proved: true };
   }
   const { factors, complete, pure } = await sparseFactors(numerator, context, method);
-  const cyclotomicProduct = pure && isMonic(form) && !hasZeroRoot(numerator) && numerator.exponents.length > 1;
+  const cyclotomicProduct = pure && isMonic(polynomial) && !hasZeroRoot(numerator) && numerator.exponents.length > 1;
   return { factors, cyclotomicProduct, proved: complete, ...(complete ? {} : { searchedUpTo: LIMITS.sparseIndex }) };
 }
 
 /** `passes` is the outcome of a batched power test, where there was one. */
 export function analyzerOf({ numerator }: RationalPolynomial, context: Context, passes?: boolean): Analyzer {
   if (!isDense(numerator)) {
-    checkLimit("the degree for the degeneracy orders", sparseDegree(sparseDeflate(numerator)[0]), LIMITS.lrsDegree);
+    checkOrdersDegree(sparseDegree(sparseDeflate(numerator)[0]));
   }
   return new Analyzer(denseOf(numerator), context, passes);
 }
@@ -69,7 +70,7 @@ export async function answerDegeneracy(analyzer: Analyzer, name?: string): Promi
 }
 
 export async function answerAnalysis(
-  form: RationalPolynomial,
+  polynomial: RationalPolynomial,
   analyzer: Analyzer,
   name?: string,
 ): Promise<Omit<Analysis, "cofactor">> {
@@ -79,13 +80,15 @@ export async function answerAnalysis(
   await analyzer.screen();
 
   const factors = await analyzer.factors(among(FACTORS_METHODS));
-  const cyclotomicProduct = isCyclotomicProduct(form, factors);
+  const cyclotomicProduct = isCyclotomicProduct(polynomial, factors);
   const single = cyclotomicProduct && factors.length === 1 && factors[0].multiplicity === 1;
   const indexOfFactors = single ? factors[0].index : null;
-  const index = among(INDEX_METHODS) === "auto" ? indexOfFactors : answerIndex(form, true, method) as number | null;
+  const index = among(INDEX_METHODS) === "auto"
+    ? indexOfFactors
+    : answerIndex(polynomial, true, method) as number | null;
   const { degenerate, orders, period, proved } = summarize(await analyzer.orders(among(DEGENERACY_METHODS)));
   return {
-    degree: degreeOf(form.numerator) as number,
+    degree: degreeOf(polynomial.numerator) as number,
     index,
     factors,
     cyclotomicProduct,
@@ -96,8 +99,11 @@ export async function answerAnalysis(
   };
 }
 
-export function rationalCofactor(form: RationalPolynomial, factors: readonly CyclotomicFactor[]): RationalPolynomial {
+export function rationalCofactor(
+  polynomial: RationalPolynomial,
+  factors: readonly CyclotomicFactor[],
+): RationalPolynomial {
   return factors.length
-    ? overDenominator(cofactorOf(denseOf(form.numerator), factors), form.denominator, form.variable)
-    : form;
+    ? overDenominator(cofactorOf(denseOf(polynomial.numerator), factors), polynomial.denominator, polynomial.variable)
+    : polynomial;
 }

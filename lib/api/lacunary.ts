@@ -77,19 +77,23 @@ export function exponentsOf({ numerator, denominator, variable }: RationalPolyno
 }
 
 export async function answerIrreducibility(
-  form: RationalPolynomial,
+  polynomial: RationalPolynomial,
   options: IrreducibilityOptions,
 ): Promise<Irreducibility> {
   const { signal, onProgress } = options;
   const maxNodes = Number(readPositive(options.maxNodes ?? LIMITS.treeNodes, "the limit on nodes"));
   const context = { backend: cpu, verify: true, signal, onProgress };
-  const { verdict, nonReciprocalPart, witness, reason, factor } = await decide(exponentsOf(form), maxNodes, context);
+  const { verdict, nonReciprocalPart, witness, reason, factor } = await decide(
+    exponentsOf(polynomial),
+    maxNodes,
+    context,
+  );
   return {
     verdict,
     nonReciprocalPart,
     witness,
     reason,
-    factor: factor && polynomialOf(overDenominator(factor, 1n, form.variable)),
+    factor: factor && polynomialOf(overDenominator(factor, 1n, polynomial.variable)),
   };
 }
 

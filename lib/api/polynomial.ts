@@ -53,8 +53,8 @@ function lazy<T>(compute: () => T, enumerable: boolean): PropertyDescriptor {
   return { get: (): T => value ??= Object.freeze(compute()), enumerable };
 }
 
-export function polynomialOf(form: RationalPolynomial): Polynomial {
-  const { numerator, denominator, variable, notes } = form;
+export function polynomialOf(polynomial: RationalPolynomial): Polynomial {
+  const { numerator, denominator, variable, notes } = polynomial;
   const terms = (): Polynomial["terms"] => {
     const { exponents, coefficients } = sparseOf(numerator);
     return exponents.map((exponent, i) => ({ exponent, coefficient: coefficients[i] }));
@@ -64,15 +64,15 @@ export function polynomialOf(form: RationalPolynomial): Polynomial {
     coefficients: lazy(() => toBigInts(denseOf(numerator)), isDense(numerator)),
     terms: lazy(terms, !isDense(numerator)),
     notes: { value: notes },
-    toString: { value: (): string => polynomialText(form) },
+    toString: { value: (): string => polynomialText(polynomial) },
   });
-  parsedPolynomials.set(view, form);
+  parsedPolynomials.set(view, polynomial);
   return view as Polynomial;
 }
 
 /** Refuses the zero polynomial. */
-export function nonZero(form: RationalPolynomial): RationalPolynomial {
-  if (stored(form.numerator).length) return form;
+export function nonZero(polynomial: RationalPolynomial): RationalPolynomial {
+  if (stored(polynomial.numerator).length) return polynomial;
   throw new CycloError("input", "this is the zero polynomial, of which every number is a root");
 }
 

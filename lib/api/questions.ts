@@ -69,14 +69,14 @@ export function isBrief({ where, method = "auto" }: Query): boolean {
   return where !== undefined && where !== "all" && where !== "degenerate" && method === "auto";
 }
 
-async function answerBriefly(form: RationalPolynomial, analyzer: Analyzer, query: Query): Promise<Answer> {
+async function answerBriefly(polynomial: RationalPolynomial, analyzer: Analyzer, query: Query): Promise<Answer> {
   const factors = await analyzer.factors();
-  const known = { factors, cyclotomicProduct: isCyclotomicProduct(form, factors) };
-  if (isWanted(query, known)) return answerAnalysis(form, analyzer, query.method);
+  const known = { factors, cyclotomicProduct: isCyclotomicProduct(polynomial, factors) };
+  if (isWanted(query, known)) return answerAnalysis(polynomial, analyzer, query.method);
   return { ...known, degenerate: await analyzer.isDegenerate() };
 }
 
-async function answerFromOrders(form: RationalPolynomial, analyzer: Analyzer, query: Query): Promise<Answer> {
+async function answerFromOrders(polynomial: RationalPolynomial, analyzer: Analyzer, query: Query): Promise<Answer> {
   switch (query.question) {
     case "lrs":
       return answerDegeneracy(analyzer, query.method);
@@ -91,27 +91,29 @@ async function answerFromOrders(form: RationalPolynomial, analyzer: Analyzer, qu
       return { order, hasOrder: await analyzer.hasOrder(order), proved: true };
     }
     default:
-      return isBrief(query) ? answerBriefly(form, analyzer, query) : answerAnalysis(form, analyzer, query.method);
+      return isBrief(query)
+        ? answerBriefly(polynomial, analyzer, query)
+        : answerAnalysis(polynomial, analyzer, query.method);
   }
 }
 
 /** `passes` is the outcome of a batched power test, where there was one. */
 export async function answerQuery(
-  form: RationalPolynomial,
+  polynomial: RationalPolynomial,
   query: Query,
   context: Context,
   passes?: boolean,
 ): Promise<Answer> {
   switch (query.question) {
     case "index":
-      return { index: answerIndex(form, context.verify, query.method) };
+      return { index: answerIndex(polynomial, context.verify, query.method) };
     case "factors":
-      return answerFactors(form, context, query.method);
+      return answerFactors(polynomial, context, query.method);
     case "irreducible": {
-      const result = await answerIrreducibility(form, { ...context, maxNodes: query.maxNodes });
+      const result = await answerIrreducibility(polynomial, { ...context, maxNodes: query.maxNodes });
       return { ...result, factor: result.factor && String(result.factor) };
     }
     default:
-      return answerFromOrders(form, analyzerOf(form, context, passes), query);
+      return answerFromOrders(polynomial, analyzerOf(polynomial, context, passes), query);
   }
 }

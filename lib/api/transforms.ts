@@ -1,5 +1,6 @@
 // The building blocks of Abbott–Mexis that are useful alone.
 import { MAX_TOTIENT, totientPreimages } from "../arith/totients.ts";
+import { drain } from "../base/control.ts";
 import { CycloError } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { indexesWithPrefix } from "../cyclotomic/recognize/recognize.ts";
@@ -39,7 +40,7 @@ export function graeffeTransform(f: PolynomialLike, k: number, options?: ParseOp
   const power = Number(readPositive(k, "the power", LIMITS.integerBits));
   return transform(f, options, (g) => {
     checkLimit("the size in bits of the transform", g.length * (power * normBits(g) + g.length), LIMITS.expandedBits);
-    return g.length > 1 ? graeffe(g, power) : [BigInt(g[0]) ** BigInt(power)];
+    return g.length > 1 ? drain(graeffe(g, power)) : [BigInt(g[0]) ** BigInt(power)];
   }, power);
 }
 
@@ -70,7 +71,7 @@ export function reduceCoefficients(f: PolynomialLike, options?: ParseOptions): P
  * ```
  */
 export function squareFreePart(f: PolynomialLike, options?: ParseOptions): Polynomial {
-  return transform(f, options, radical);
+  return transform(f, options, (g) => drain(radical(g)));
 }
 
 /**

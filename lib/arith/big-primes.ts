@@ -1,6 +1,7 @@
 // Primality, splitting and square roots for integers of any size.
 import { CycloError } from "../base/errors.ts";
-import { abs, bigGcd, bigMod, bigPowMod, binaryDigits, integerRoot, valuation } from "./bigint.ts";
+import { bigGcd } from "./big-gcd.ts";
+import { abs, bigMod, bigPowMod, binaryDigits, integerRoot, valuation } from "./bigint.ts";
 import { isPrime } from "./primes.ts";
 import { WORD_PRIME_BOUND } from "./words.ts";
 

@@ -1,4 +1,5 @@
 // What JavaScript's bigint lacks.
+import { drain, PAUSE, type Steps } from "../base/control.ts";
 
 /** An integer: a `number` only if it is a safe one. */
 export type Integer = number | bigint;
@@ -42,48 +43,6 @@ export function binaryDigits(a: Integer): Uint32Array {
   return digits;
 }
 
-/** Euclid's steps on x, y < 2^50 until y has 26 bits, as the matrix that takes (x, y) to (px + qy, rx + sy). */
-function euclidMatrix(x: number, y: number): [p: number, q: number, r: number, s: number] {
-  let [p, q, r, s] = [1, 0, 0, 1];
-  while (y > 2 ** 26) {
-    const quotient = Math.floor(x / y);
-    [x, y] = [y, x - quotient * y];
-    [p, r] = [r, p - quotient * r];
-    [q, s] = [s, q - quotient * s];
-  }
-  return [p, q, r, s];
-}
-
-/**
- * Lehmer's algorithm: Euclid runs on the leading 50 bits in doubles, and the steps are applied at once. Any such matrix
- * has determinant ±1, so the gcd is kept even where a quotient was misjudged.
- */
-export function bigGcd(a: bigint, b: bigint): bigint {
-  a = abs(a);
-  b = abs(b);
-  let shift = -1;
-  while (true) {
-    if (a < b) [a, b] = [b, a];
-    if (b < 2n ** 64n) break;
-
-    // The last shift usually leaves a few bits of a, which is quicker than measuring all of it.
-    const top = shift < 0 ? 0 : Number(a >> BigInt(shift));
-    shift = top ? shift + bitLength(top) - 50 : bitLength(a) - 50;
-
-    const [p, q, r, s] = euclidMatrix(Number(a >> BigInt(shift)), Number(b >> BigInt(shift)));
-    if (q === 0) [a, b] = [b, a % b];
-    else [a, b] = [abs(BigInt(p) * a + BigInt(q) * b), abs(BigInt(r) * a + BigInt(s) * b)];
-  }
-  while (b) [a, b] = [b, a % b];
-  return a;
-}
-
-export function bigLcm(values: Iterable<Integer>): bigint {
-  let result = 1n;
-  for (const value of values) result *= BigInt(value) / bigGcd(result, BigInt(value));
-  return result;
-}
-
 /** Combines a non-empty list pairwise, so that the operands of each step are of like size. */
 export function balanced<T>(values: readonly T[], combine: (a: T, b: T) => T): T {
   const part = (from: number, to: number): T => {
@@ -109,21 +68,22 @@ export function bigPowMod(base: bigint, exponent: bigint, m: bigint): bigint {
   return bigMod(result, m);
 }
 
-/** Euclid on (m, a) down to a remainder r ≤ bound. Returns r and t with r ≡ t·a modulo m. */
-export function partialEuclid(a: bigint, m: bigint, bound: bigint): [bigint, bigint] {
-  let r = m;
-  let s = 0n;
-  let t = 1n;
-  for (a = bigMod(a, m); a > bound;) {
-    const quotient = r / a;
-    [r, a, s, t] = [a, r - quotient * a, t, s - quotient * t];
+/** Euclid on (m, a) down to a remainder r ≤ bound. Returns the t with r ≡ t·a modulo m. */
+export function* euclidCofactor(a: bigint, m: bigint, bound: bigint): Steps<bigint> {
+  let [earlier, later] = [m, bigMod(a, m)];
+  let [s, t] = [0n, 1n];
+  for (let steps = 1; later > bound; steps++) {
+    const quotient = earlier / later;
+    [earlier, later] = [later, earlier - quotient * later];
+    [s, t] = [t, s - quotient * t];
+    if (steps % 1024 === 0) yield PAUSE;
   }
-  return [a, t];
+  return t;
 }
 
 /** For a prime to m. */
 export function bigInvMod(a: bigint, m: bigint): bigint {
-  return bigMod(partialEuclid(a, m, 1n)[1], m);
+  return bigMod(drain(euclidCofactor(a, m, 1n)), m);
 }
 
 /** ⌊a^(1/n)⌋ for a ≥ 1, by Newton's iteration from above. */

@@ -56,6 +56,17 @@ export function totient(n: number): number {
   return primeDivisors(n).reduce((result, q) => result / q * (q - 1), n);
 }
 
+/** Of the least common multiple of some safe integers. */
+export function lcmFactors(values: readonly number[]): Factorization {
+  const highest = new Map<number, number>();
+  for (const [q, exponent] of values.flatMap(factorize)) highest.set(q, Math.max(exponent, highest.get(q) ?? 0));
+  return [...highest].sort(([a], [b]) => a - b);
+}
+
+export function divisorCount(factors: Factorization): number {
+  return factors.reduce((count, [, exponent]) => count * (exponent + 1), 1);
+}
+
 /** The divisors whose totient is at most `bound`, ascending. */
 export function divisors(factors: Factorization, bound: number = Infinity): number[] {
   const found = [{ n: 1, phi: 1 }];

@@ -1,6 +1,7 @@
 // Fractions of integers of any size.
 import { checkLimit, LIMITS } from "../base/limits.ts";
-import { bigGcd, bitLength, type Integer } from "./bigint.ts";
+import { bigGcd } from "./big-gcd.ts";
+import { bitLength, type Integer } from "./bigint.ts";
 
 /** Not always in lowest terms. The denominator is positive. */
 export interface Ratio {

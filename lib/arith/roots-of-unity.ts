@@ -18,16 +18,27 @@ export interface RootField {
   readonly root: number;
 }
 
-const FIELDS_KEPT = 2 ** 16;
-const fields = new Map<number, RootField | null>();
+/** The first fields are kept for this many k. */
+const ORDERS_KEPT = 2 ** 16;
+const FIELDS_KEPT = 16;
+const known = new Map<number, RootField[]>();
 
-/** With the largest such prime below 2^30, or null if there is none. */
-export function rootField(k: number): RootField | null {
-  let field = fields.get(k);
-  if (field === undefined) {
-    const [prime] = primesOneModulo(k);
-    field = prime ? { prime, root: rootOfUnity(k, prime) } : null;
-    if (fields.size < FIELDS_KEPT) fields.set(k, field);
+/** With the primes below 2^30, from the largest down. */
+export function* rootFields(k: number): Generator<RootField, undefined> {
+  const first = known.get(k) ?? [];
+  if (known.size < ORDERS_KEPT) known.set(k, first);
+
+  let position = 0;
+  for (; position < first.length; position++) yield first[position];
+  for (const prime of primesOneModulo(k, first.at(-1)?.prime)) {
+    const field = { prime, root: rootOfUnity(k, prime) };
+    if (position === first.length && position < FIELDS_KEPT) first.push(field);
+    position++;
+    yield field;
   }
-  return field;
+}
+
+/** The first of them, or null if there is none. */
+export function rootField(k: number): RootField | null {
+  return known.get(k)?.[0] ?? rootFields(k).next().value ?? null;
 }

@@ -27,6 +27,9 @@ export function checkpoint(control: ControlOptions, done?: number, total: number
 /** A computation that pauses now and then, and tells how much of it is done. */
 export type Steps<T> = Generator<readonly [done: number, total: number], T>;
 
+/** A pause that tells nothing of the progress. */
+export const PAUSE = [0, Infinity] as const;
+
 /** Runs it without a break. */
 export function drain<T>(steps: Steps<T>): T {
   while (true) {
@@ -42,7 +45,7 @@ export async function follow<T>(steps: Steps<T>, control: ControlOptions): Promi
   for (let step = steps.next();; step = steps.next()) {
     if (step.done) return step.value;
     try {
-      await checkpoint(control, ...step.value);
+      await (step.value === PAUSE ? checkpoint(control) : checkpoint(control, ...step.value));
     } catch (error) {
       steps.throw(error);
     }

@@ -10,7 +10,7 @@ export const LIMITS = {
   sparseIndex: 10_000,
   /** The terms of a polynomial above that degree. */
   sparseTerms: 100_000,
-  lrsDegree: 100_000,
+  lrsDegree: 1_000_000,
   /** The methods that try every candidate order. */
   candidatesDegree: 2_048,
   /** The two methods by resultants. */
@@ -20,6 +20,10 @@ export const LIMITS = {
   gcdBits: 2 ** 20,
   /** All the coefficients of one product or power. V8's integers end at 2^30 bits. */
   expandedBits: 2 ** 28,
+  /** The degree times the longest coefficient, as the kernels hold a polynomial. */
+  limbBits: 2 ** 32,
+  /** A product or a quotient of polynomials as one integer, a little short of V8's 2^30 bits. */
+  packedBits: 2 ** 30 - 2 ** 10,
   nesting: 1_000,
   lineLength: 120_000_000,
   sweepDegree: 1_000,

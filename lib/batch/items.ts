@@ -11,7 +11,7 @@ import type { Input } from "./task.ts";
 export interface Item {
   readonly input: Omit<Input, "text">;
   /** Null where it could not be read. */
-  readonly form: RationalPolynomial | null;
+  readonly polynomial: RationalPolynomial | null;
   /** The outcome of a batched power test. */
   passes?: boolean;
   result?: Answer | CycloError;
@@ -28,9 +28,9 @@ function refusal(error: unknown, context: Context): CycloError {
 function readItem(input: Input, query: Query, context: Context): Item {
   try {
     if (input.error) throw new CycloError("input", input.error);
-    return { input, form: input.form ?? nonZero(readPolynomial(input.text, query)) };
+    return { input, polynomial: input.polynomial ?? nonZero(readPolynomial(input.text, query)) };
   } catch (error) {
-    return { input, form: null, result: refusal(error, context) };
+    return { input, polynomial: null, result: refusal(error, context) };
   }
 }
 
@@ -43,7 +43,7 @@ export function* readGroups(inputs: readonly Input[], query: Query, context: Con
   for (const input of inputs) {
     const item = readItem(input, query, context);
     group.push(item);
-    if (item.form) held += stored(item.form.numerator).length;
+    if (item.polynomial) held += stored(item.polynomial.numerator).length;
     if (held < COEFFICIENTS_AT_ONCE) continue;
     yield group;
     group = [];
@@ -55,9 +55,9 @@ export function* readGroups(inputs: readonly Input[], query: Query, context: Con
 /** Gives each item a result. */
 export async function answerItems(items: readonly Item[], query: Query, context: Context): Promise<void> {
   const settle = async (item: Item): Promise<void> => {
-    if (item.result || !item.form) return;
+    if (item.result || !item.polynomial) return;
     try {
-      item.result = await answerQuery(item.form, query, context, item.passes);
+      item.result = await answerQuery(item.polynomial, query, context, item.passes);
     } catch (error) {
       item.result = refusal(error, context);
     }

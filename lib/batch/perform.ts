@@ -8,7 +8,9 @@ import { emptyOutcome, type Outcome, type Performer, type Rows, type Task, threa
 
 /** Short polynomials go through the power test together. */
 async function screenItems(items: readonly Item[], context: Context): Promise<void> {
-  const dense = items.map(({ form }) => form && isDense(form.numerator) ? form.numerator : null);
+  const dense = items.map(({ polynomial }) =>
+    polynomial && isDense(polynomial.numerator) ? polynomial.numerator : null
+  );
   const passes = await screenTogether(dense, context.backend);
   items.forEach((item, i) => item.passes = passes[i]);
 }

@@ -8,9 +8,9 @@ import { render, type Row } from "../show/rows.ts";
 import type { Item } from "./items.ts";
 import type { Outcome } from "./task.ts";
 
-function writeRow(outcome: Outcome, row: Row, form: RationalPolynomial | null, query: Query): void {
+function writeRow(outcome: Outcome, row: Row, polynomial: RationalPolynomial | null, query: Query): void {
   if (query.output === "objects") outcome.rows.push(row);
-  else outcome.text += render(row, form, query);
+  else outcome.text += render(row, polynomial, query);
 }
 
 function labelOf({ line, id }: Item["input"]): Row {
@@ -27,22 +27,22 @@ function recordRefusal(outcome: Outcome, input: Item["input"], { column, reason 
 function recordAnswer(
   outcome: Outcome,
   input: Item["input"],
-  form: RationalPolynomial,
+  polynomial: RationalPolynomial,
   answer: Answer,
   query: Query,
 ): void {
   countAnswer(outcome.counts, answer, query.question);
-  for (const note of form.notes) {
+  for (const note of polynomial.notes) {
     if (!outcome.notes.some(([, text]) => text === note)) outcome.notes.push([input.line, note]);
   }
   if (!isWanted(query, answer)) return;
 
   const row = labelOf(input);
-  if (query.where) row.polynomial = polynomialText(form);
-  writeRow(outcome, Object.assign(row, answer), form, query);
+  if (query.where) row.polynomial = polynomialText(polynomial);
+  writeRow(outcome, Object.assign(row, answer), polynomial, query);
 }
 
-export function record(outcome: Outcome, { input, form, result }: Item, query: Query): void {
+export function record(outcome: Outcome, { input, polynomial, result }: Item, query: Query): void {
   if (result instanceof CycloError) return recordRefusal(outcome, input, result, query);
-  recordAnswer(outcome, input, guaranteed(form, "a polynomial"), guaranteed(result, "an answer"), query);
+  recordAnswer(outcome, input, guaranteed(polynomial, "a polynomial"), guaranteed(result, "an answer"), query);
 }

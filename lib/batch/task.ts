@@ -9,13 +9,13 @@ import type { Row } from "../show/rows.ts";
 
 /** A polynomial as text, or already read. */
 export interface Input extends Cell {
-  readonly form?: RationalPolynomial;
+  readonly polynomial?: RationalPolynomial;
 }
 
 /** An input that is read now. A refusal becomes its error, and so spoils only its row. */
 export function readInput(line: number, read: () => RationalPolynomial): Input {
   try {
-    return { line, text: "", form: read() };
+    return { line, text: "", polynomial: read() };
   } catch (error) {
     if (!(error instanceof CycloError)) throw error;
     return { line, text: "", error: error.message };

@@ -1,16 +1,31 @@
 // One polynomial under study: its factors and its orders, each found once and used by the other.
+import type { Integer } from "../arith/bigint.ts";
+import { expand } from "../arith/factorize.ts";
 import type { Context } from "../backend/select.ts";
-import { checkLimit, LIMITS } from "../base/limits.ts";
+import { follow, type Steps } from "../base/control.ts";
+import { CycloError } from "../base/errors.ts";
+import { amount, LIMITS } from "../base/limits.ts";
 import { cofactorOf, type CyclotomicFactor, inflateFactors } from "../cyclotomic/factors/divisors.ts";
 import { denseFactors, type FactorsMethod } from "../cyclotomic/factors/factors.ts";
-import { deflate, degree, type Dense, withoutZeroRoots } from "../poly/integer/dense.ts";
+import { ramifiedExponentWithin } from "../cyclotomic/ramified.ts";
+import {
+  deflate,
+  degree,
+  type Dense,
+  isPalindromic,
+  isUnit,
+  withoutContent,
+  withoutZeroRoots,
+} from "../poly/integer/dense.ts";
 import { radical } from "../poly/integer/gcd.ts";
+import { toLimbs } from "../poly/integer/limbs.ts";
+import { certain, type Orders } from "./evidence.ts";
 import { graeffeOrders } from "./methods/graeffe.ts";
 import { modularOrders } from "./methods/modular.ts";
 import { numericResultantOrders } from "./methods/numeric-resultant.ts";
 import { resultantOrders } from "./methods/resultant.ts";
-import { type Orders, ordersGivenFactors } from "./orders.ts";
-import { factorsAfterPassing, isPossibleOrder, passesScreen } from "./power-test.ts";
+import { type Known, ordersGivenFactors } from "./orders.ts";
+import { factorsAfterPassing, isPossibleOrder, passesPowerTest, universalExponent } from "./power-test.ts";
 import { Precheck } from "./precheck.ts";
 import { inflateOrders } from "./proofs/structure.ts";
 
@@ -24,6 +39,15 @@ export const DEGENERACY_METHODS: readonly DegeneracyMethod[] = [
   "numeric-resultant",
 ];
 
+export function checkOrdersDegree(d: Integer): void {
+  if (d <= LIMITS.lrsDegree) return;
+  const cause = `the degree for the degeneracy orders is ${amount(d)}; the limit is ${amount(LIMITS.lrsDegree)}`;
+  throw new CycloError(
+    "limit",
+    `${cause}; \`cyclo factors\` and cyclotomicFactors take a sparse polynomial of any degree`,
+  );
+}
+
 const METHODS = {
   "modular": modularOrders,
   "resultant": resultantOrders,
@@ -31,39 +55,63 @@ const METHODS = {
   "numeric-resultant": numericResultantOrders,
 };
 
-/** Up to this degree the screen costs less than the search for factors, and goes first. */
-const SCREEN_FIRST = 200;
-/** The orders that `leastOrder` tries one by one before it finds them all. */
-const SMALL_ORDERS = Array.from({ length: 59 }, (_, i) => i + 2);
+/**
+ * The power test goes before the search for factors where the primes of K(f) add up to at most this. More of them
+ * usually come from cyclotomic factors, and the test would then be long and fail.
+ */
+const FEW_PRIMES = 2 + 3 + 5 + 7;
+/** `leastOrder` tries the divisors of K(f) up to this one by one, before it finds all the orders. */
+const SMALL_ORDER = 60;
 /** A proof of one order that costs more than this is left to the search for all, which can use structure. */
 const CHEAP_PROOF = 2 ** 24;
+
+/** The outcome of the first power test. */
+interface Screen extends Known {
+  /** True proves that the core is square-free and not degenerate. */
+  readonly passed: boolean;
+}
+
+/** Up to this degree the test goes first with any exponent, unless f looks like a product of cyclotomic polynomials. */
+const SHORT = 200;
+
+function* screenOf(f: Dense): Steps<Screen> {
+  const d = degree(f);
+  if (d < 2) return { passed: true };
+  const suspect = isUnit(f[d]) && isPalindromic(f);
+  if (suspect && d > SHORT) return { passed: false };
+
+  const limbs = toLimbs(yield* withoutContent(f));
+  const bound = yield* ramifiedExponentWithin(limbs, FEW_PRIMES);
+  if (!bound && (suspect || d > SHORT)) return { passed: false };
+  const passed = yield* passesPowerTest(limbs, bound ?? universalExponent(d));
+  return { passed, bound: bound ?? undefined, failed: !passed };
+}
 
 export class Analyzer {
   /** f = x^s · core(x^stride). */
   readonly #core: Dense;
   readonly #stride: number;
-  #passes: boolean | undefined;
+  #screen: Screen | undefined;
   #factors: CyclotomicFactor[] | undefined;
   #orders: Orders | undefined;
 
   /** f is not zero. `passes` is the outcome of a power test of f itself, where a batch has made one. */
   constructor(f: Dense, readonly context: Context, passes?: boolean) {
     [this.#core, this.#stride] = deflate(withoutZeroRoots(f));
-    if (this.#core.length === f.length) this.#passes = passes;
+    if (passes !== undefined && this.#core.length === f.length) this.#screen = { passed: passes, failed: !passes };
   }
 
   /** True proves that the core is square-free and not degenerate. */
   async screen(): Promise<boolean> {
-    checkLimit("the degree for the degeneracy orders", degree(this.#core), LIMITS.lrsDegree);
-    if (this.#core.length > SCREEN_FIRST) return false;
-    return this.#passes ??= await passesScreen(this.#core, this.context);
+    checkOrdersDegree(degree(this.#core));
+    this.#screen ??= await follow(screenOf(this.#core), this.context);
+    return this.#screen.passed;
   }
 
   async #coreFactors(method: FactorsMethod = "auto"): Promise<CyclotomicFactor[]> {
-    const known = this.#passes && method === "auto";
-    return this.#factors ??= known
-      ? factorsAfterPassing(this.#core)
-      : await denseFactors(this.#core, this.context, method);
+    if (this.#screen?.passed && method === "auto") this.#factors ??= factorsAfterPassing(this.#core);
+    this.#factors ??= await denseFactors(this.#core, this.context, method, this.#screen?.bound);
+    return this.#factors;
   }
 
   async factors(method?: FactorsMethod): Promise<CyclotomicFactor[]> {
@@ -72,16 +120,12 @@ export class Analyzer {
 
   async #coreOrders(method: DegeneracyMethod): Promise<Orders> {
     if (method !== "auto") {
-      const f = radical(this.#core);
-      return f.length > 2 ? METHODS[method](f, this.context) : { orders: [], proved: true };
+      const f = await follow(radical(this.#core), this.context);
+      return f.length > 2 ? METHODS[method](f, this.context) : certain([]);
     }
-    if (await this.screen()) return { orders: [], proved: true };
-    return this.#orders ??= await ordersGivenFactors(
-      this.#core,
-      await this.#coreFactors(),
-      this.context,
-      this.#passes === false,
-    );
+    if (await this.screen()) return certain([]);
+    this.#orders ??= await ordersGivenFactors(this.#core, await this.#coreFactors(), this.context, this.#screen ?? {});
+    return this.#orders;
   }
 
   async orders(method: DegeneracyMethod = "auto"): Promise<Orders> {
@@ -99,14 +143,25 @@ export class Analyzer {
     return await this.leastOrder() !== null;
   }
 
+  /** False proves that k is no order of the core. */
+  #mayBeOrder(k: number): boolean {
+    const bound = this.#screen?.bound;
+    return bound ? expand(bound) % BigInt(k) === 0n : isPossibleOrder(k, degree(this.#core));
+  }
+
+  /** Whether k is an order of the core, or null where the precheck leaves it and its proof is long. */
+  async #decideQuickly(k: number, precheck: Precheck): Promise<boolean | null> {
+    if (!this.#mayBeOrder(k)) return false;
+    const shared = (await precheck.weed([k])).get(k);
+    if (shared === undefined) return false;
+    return precheck.cost(k, shared) < CHEAP_PROOF ? await precheck.decide(k) : null;
+  }
+
   /** Whether k ≥ 2 is an order. */
   async hasOrder(k: number): Promise<boolean> {
     if (this.#stride === 1) {
-      if (this.#core.length < 3 || await this.screen() || !isPossibleOrder(k, degree(this.#core))) return false;
-      const precheck = new Precheck(this.#core, this.context);
-      const shared = (await precheck.weed([k])).get(k);
-      if (shared === undefined) return false;
-      const answer = precheck.cost(k, shared) < CHEAP_PROOF ? await precheck.decide(k) : null;
+      if (await this.screen()) return false;
+      const answer = await this.#decideQuickly(k, new Precheck(this.#core, this.context));
       if (answer !== null) return answer;
     }
     return (await this.orders()).orders.includes(k);
@@ -114,12 +169,12 @@ export class Analyzer {
 
   /** The least order is conjectured to be small (Abbott–Mexis, §5.9.1). That only decides where the search starts. */
   async leastOrder(): Promise<number | null> {
-    if (this.#stride === 1 && this.#core.length > 2 && !await this.screen()) {
+    if (this.#stride === 1 && !await this.screen()) {
       const precheck = new Precheck(this.#core, this.context);
-      for (const some of [SMALL_ORDERS.slice(0, 5), SMALL_ORDERS.slice(5, this.#core.length)]) {
-        for (const k of (await precheck.weed(some)).keys()) {
-          if (await this.hasOrder(k)) return k;
-        }
+      for (let k = 2; k <= Math.min(SMALL_ORDER, this.#core.length + 4); k++) {
+        const answer = await this.#decideQuickly(k, precheck);
+        if (answer) return k;
+        if (answer === null) break;
       }
     }
     return (await this.orders()).orders[0] ?? null;

@@ -1,4 +1,6 @@
 // The power test for many polynomials at once, on a back end.
+import { binaryDigits } from "../arith/bigint.ts";
+import { expand } from "../arith/factorize.ts";
 import { residue } from "../arith/words.ts";
 import { type Backend, COLLIDES, type Counter, LANE_PRIME, MAX_LANE_DEGREE } from "../backend/backend.ts";
 import { divides } from "../cyclotomic/factors/divisors.ts";
@@ -17,7 +19,7 @@ export function survivors(
   count: number,
   source: Uint32Array | Counter,
 ): Uint32Array | Promise<Uint32Array> {
-  return backend.powerTest({ degree: d, count, exponent: universalExponent(d).digits, source });
+  return backend.powerTest({ degree: d, count, exponent: binaryDigits(expand(universalExponent(d))), source });
 }
 
 /** The k > 2 with φ(k) ≤ 8, by that degree. */

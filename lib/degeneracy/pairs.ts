@@ -1,93 +1,164 @@
 // Counting pairs of roots with equal powers modulo a prime. Reduction only ever adds pairs, so no order is missed.
-import type { Integer } from "../arith/bigint.ts";
-import { divisors, expand, type Factorization, primeDivisors, squareFreeDivisors } from "../arith/factorize.ts";
-import { checkpoint, type ControlOptions } from "../base/control.ts";
+import {
+  divisors,
+  expand,
+  type Factorization,
+  factorize,
+  primeDivisors,
+  squareFreeDivisors,
+} from "../arith/factorize.ts";
+import { last } from "../base/collections.ts";
+import { PAUSE, type Steps } from "../base/control.ts";
 import { degree } from "../poly/integer/dense.ts";
-import { derivative, type Fp, trim } from "../poly/modular/fp.ts";
-import { gcd, squareFreeFactors } from "../poly/modular/gcd.ts";
-import { Ring } from "../poly/modular/ring.ts";
 import { type Limbs, residues } from "../poly/integer/limbs.ts";
-import { countingPrimes, exponentOf } from "./power-test.ts";
+import { type Fp, trim } from "../poly/modular/fp.ts";
+import { gcdSteps, isSquareFree, squareFreeFactors } from "../poly/modular/gcd.ts";
+import { rootPowers } from "../poly/modular/graeffe.ts";
+import { Ring } from "../poly/modular/ring.ts";
+import { countingPrimes } from "./power-test.ts";
 
-/** The values of an element at the roots. Entry i of `levels` has the values that i + 1 roots share as its roots. */
+/** The roots, gathered by some value. Entry i of `levels` has the values that i + 1 roots share as its roots. */
 export interface Classes {
-  readonly element: Fp;
   readonly levels: readonly Fp[];
   /** The ordered pairs of roots with the same value, equal roots included. */
   readonly pairs: number;
   readonly distinct: number;
 }
 
-/** The pairs whose ratio has order exactly k, from the number of pairs with equal m-th powers. */
-export function pairsOfOrder(k: number, pairs: (m: number) => number): number {
-  return squareFreeDivisors(primeDivisors(k)).reduce((sum, [m, mu]) => sum + mu * pairs(k / m), 0);
+/** From the polynomial that has the value at each root as a root. */
+export function* classesOfValues(values: Fp, p: number): Steps<Classes> {
+  const levels = yield* squareFreeFactors(values, p);
+  let pairs = 0;
+  let distinct = 0;
+  levels.forEach((level, i) => {
+    pairs += degree(level) * (i + 1) ** 2;
+    distinct += degree(level);
+  });
+  return { levels, pairs, distinct };
 }
+
+/** The pairs whose ratio has order exactly k, from the number of pairs with equal m-th powers. */
+export function* pairsOfOrder(k: number, pairs: (m: number) => Steps<number>): Steps<number> {
+  let count = 0;
+  for (const [m, mu] of squareFreeDivisors(primeDivisors(k))) count += mu * (yield* pairs(k / m));
+  return count;
+}
+
+/** The transforms are kept while they take fewer words than this. */
+const KEPT_WORDS = 2 ** 24;
 
 /** The roots of f modulo a prime that keeps them distinct and non-zero. */
 export class ModularRoots {
-  readonly #classes = new Map<Integer, Classes>();
+  /** By m: the polynomial of the m-th powers, and the classes that those make. */
+  readonly #powers = new Map<bigint, Fp>();
+  readonly #classes = new Map<bigint, Classes>();
+  readonly #elements = new Map<bigint, Fp>();
 
   private constructor(readonly ring: Ring) {}
 
-  /** For each such prime in turn. f is square-free, of degree at least 2, with f(0) ≠ 0. */
-  static *of(f: Limbs, primes: Iterable<number> = countingPrimes(f.count - 1)): Generator<ModularRoots> {
-    for (const p of primes) {
-      const image = residues(f, p);
-      if (!image[0] || !image[f.count - 1] || gcd(image, derivative(image, p), p).length > 1) continue;
-      yield new ModularRoots(new Ring(image, p));
+  /** Null where the prime does not serve. f has degree at least 2. */
+  static *modulo(f: Limbs, p: number): Steps<ModularRoots | null> {
+    const image = residues(f, p);
+    yield PAUSE;
+    if (!image[0] || !last(image) || !(yield* isSquareFree(image, p))) return null;
+    return new ModularRoots(new Ring(image, p));
+  }
+
+  /** Modulo the next prime that serves. f is square-free, with f(0) ≠ 0. */
+  static *next(
+    f: Limbs,
+    primes: Iterator<number> = countingPrimes(f.count - 1)[Symbol.iterator](),
+  ): Steps<ModularRoots> {
+    while (true) {
+      const roots = yield* ModularRoots.modulo(f, primes.next().value);
+      if (roots) return roots;
     }
   }
 
-  classesOf(element: Fp): Classes {
-    const levels = squareFreeFactors(this.ring.characteristic(element), this.ring.p);
-    const sum = (power: number): number =>
-      levels.reduce((total, level, i) => total + degree(level) * (i + 1) ** power, 0);
-    return { element, levels, pairs: sum(2), distinct: sum(0) };
+  /** It takes one step from a transform that is known, where there is one. */
+  *#powersOf(m: Factorization, value: bigint): Steps<Fp> {
+    const { modulus, p } = this.ring;
+    for (const [q] of m) {
+      const known = this.#powers.get(value / BigInt(q));
+      if (known) return yield* rootPowers(known, [[q, 1]], p);
+    }
+    return yield* rootPowers(modulus, m, p);
   }
 
   /** Of the m-th powers. */
-  classes(m: Integer): Classes {
-    if (!this.#classes.has(m)) this.#classes.set(m, this.classesOf(this.ring.power(null, m)));
-    return this.#classes.get(m)!;
+  *classes(m: Factorization): Steps<Classes> {
+    const value = expand(m);
+    const known = this.#classes.get(value);
+    if (known) return known;
+
+    const powers = yield* this.#powersOf(m, value);
+    const classes = yield* classesOfValues(powers, this.ring.p);
+    if (this.#powers.size * powers.length < KEPT_WORDS) this.#powers.set(value, powers);
+    this.#classes.set(value, classes);
+    return classes;
   }
 
-  /** The monic factor whose roots lie in classes of this size. */
-  factorOfSize({ element, levels }: Classes, size: number): Fp {
-    return gcd(this.ring.modulus, trim(this.ring.compose(levels[size - 1], element)), this.ring.p);
+  *pairs(m: number): Steps<number> {
+    return m === 1 ? this.ring.degree : (yield* this.classes(factorize(m))).pairs;
   }
 
-  /** The least divisor m of the bound for which the m-th powers of `base` have all the `pairs`. The bound has them. */
-  async leastExponent(
-    bound: Factorization,
-    pairs: number,
-    control: ControlOptions,
-    base: Fp | null = null,
-  ): Promise<Factorization> {
-    if (base && this.classesOf(base).pairs === pairs) return [];
+  /** x^m. */
+  *power(m: Factorization): Steps<Fp> {
+    const value = expand(m);
+    const element = this.#elements.get(value) ?? (yield* this.ring.powerSteps(null, value));
+    this.#elements.set(value, element);
+    return element;
+  }
+
+  /** The monic factor whose roots have the roots of `values` as their m-th powers. */
+  *factorWithPowers(m: Factorization, values: Fp): Steps<Fp> {
+    const { ring } = this;
+    const vanishing = ring.compose(values, yield* this.power(m));
+    return yield* gcdSteps(ring.modulus, trim(vanishing), ring.p);
+  }
+
+  /** The least divisor of the bound whose powers of g's roots make all the `pairs`. The bound does, and 1 does not. */
+  *#leastExponent(g: Fp, bound: Factorization, pairs: number): Steps<Factorization> {
+    const { p } = this.ring;
+    function* isComplete(powers: Fp): Steps<boolean> {
+      return (yield* classesOfValues(powers, p)).pairs === pairs;
+    }
+
     if (bound.length === 1) {
-      const q = bound[0][0];
-      let a = 1;
-      while (a < bound[0][1] && this.classesOf(base = this.ring.power(base, q)).pairs < pairs) a++;
-      return [[q, a]];
+      const [[q, most]] = bound;
+      for (let a = 1; a < most; a++) {
+        g = yield* rootPowers(g, [[q, 1]], p);
+        if (yield* isComplete(g)) return [[q, a]];
+      }
+      return bound;
     }
 
     // The small primes come first, and are usually the only ones needed.
     const cut = Math.min(bound.length >> 1, 2 + (bound.length >> 3));
-    const small = bound.slice(0, cut);
-    const raised = await this.ring.longPower(base, exponentOf(small).digits, control);
-    const large = await this.leastExponent(bound.slice(cut), pairs, control, raised);
-    if (large.length) base = this.ring.power(base, expand(large));
-    return [...await this.leastExponent(small, pairs, control, base), ...large];
+    const [small, large] = [bound.slice(0, cut), bound.slice(cut)];
+    const bySmall = yield* rootPowers(g, small, p);
+    if (yield* isComplete(bySmall)) return yield* this.#leastExponent(g, small, pairs);
+
+    const ofLarge = yield* this.#leastExponent(bySmall, large, pairs);
+    const byLarge = yield* rootPowers(g, ofLarge, p);
+    if (yield* isComplete(byLarge)) return ofLarge;
+    return [...yield* this.#leastExponent(byLarge, small, pairs), ...ofLarge];
   }
 
-  /** The orders that occur modulo the prime, among the divisors of the period. */
-  async orders(period: Factorization, control: ControlOptions): Promise<number[]> {
+  /** The least common multiple of those orders modulo the prime that divide the bound. */
+  *period(bound: Factorization): Steps<Factorization> {
+    const { pairs } = yield* this.classes(bound);
+    return pairs === this.ring.degree ? [] : yield* this.#leastExponent(this.ring.modulus, bound, pairs);
+  }
+
+  /** The orders that occur modulo the prime, among the divisors of the period that can be orders over C. */
+  *orders(period: Factorization): Steps<number[]> {
     const d = this.ring.degree;
+    const all = divisors(period, d * d - d).slice(1);
     const found: number[] = [];
-    const all = divisors(period, d * d - d);
     for (const [i, k] of all.entries()) {
-      if (k > 1 && pairsOfOrder(k, (m) => m > 1 ? this.classes(m).pairs : d) > 0) found.push(k);
-      if (d > 100) await checkpoint(control, i, all.length);
+      if ((yield* pairsOfOrder(k, (m) => this.pairs(m))) > 0) found.push(k);
+      yield [i, all.length];
     }
     return found;
   }

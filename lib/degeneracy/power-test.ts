@@ -1,45 +1,23 @@
-// The power test, which proves that a polynomial is not degenerate. docs/proofs.md has the proof.
-import { binaryDigits } from "../arith/bigint.ts";
-import { expand, type Factorization } from "../arith/factorize.ts";
-import { isPrime, primesOneModulo, primesUpTo, remembered, transformSize } from "../arith/primes.ts";
-import { LANE_PRIME } from "../backend/backend.ts";
-import type { ControlOptions } from "../base/control.ts";
+// The power test, which proves that a polynomial is not degenerate: the K(f)-th powers of its roots are distinct.
+import { type Factorization, factorize } from "../arith/factorize.ts";
+import { isPrime, primesOneModulo, primesUpTo, remembered, transformSize, workingPrimes } from "../arith/primes.ts";
+import { memoized } from "../base/collections.ts";
+import type { Steps } from "../base/control.ts";
 import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
-import { degree, type Dense, vanishesAtUnit } from "../poly/integer/dense.ts";
-import { derivative } from "../poly/modular/fp.ts";
-import { gcd } from "../poly/modular/gcd.ts";
-import { Ring } from "../poly/modular/ring.ts";
-import { residues, toLimbs } from "../poly/integer/limbs.ts";
+import { exponentAllowedBy } from "../cyclotomic/ramified.ts";
+import { type Dense, vanishesAtUnit } from "../poly/integer/dense.ts";
+import { type Limbs, residues } from "../poly/integer/limbs.ts";
+import { isSquareFree, MAX_NARROW_PRIME } from "../poly/modular/gcd.ts";
+import { rootPowers, stepsCost } from "../poly/modular/graeffe.ts";
 
-/** A multiple of every order. */
-export interface Exponent {
-  readonly factors: Factorization;
-  readonly digits: Uint32Array;
-}
+/** K = ∏ q^a over the prime powers with λ(q^a) ≤ d. It serves every polynomial of that degree. */
+export const universalExponent: (d: number) => Factorization = memoized((d) =>
+  primesUpTo(d + 1).map((q) => [q, exponentAllowedBy(q, d)])
+);
 
-export function exponentOf(factors: Factorization): Exponent {
-  return { factors, digits: binaryDigits(expand(factors)) };
-}
-
-/** The degrees up to which constants are kept between calls. */
-const KEPT = 1024;
-const exponents: Exponent[] = [];
-
-/** K = ∏ q^a over the prime powers whose unit group has exponent λ(q^a) ≤ d. It has about 1.44 d bits. */
-export function universalExponent(d: number): Exponent {
-  const result = exponents[d] ?? exponentOf(
-    primesUpTo(d + 1).map((q) => {
-      let a = q === 2 ? 2 : 1;
-      for (let lambda = q - 1; lambda * q <= d; lambda *= q) a++;
-      return [q, a];
-    }),
-  );
-  return d <= KEPT ? exponents[d] = result : result;
-}
-
-/** Whether k can be an order at this degree. */
+/** Whether k divides that, at any degree. */
 export function isPossibleOrder(k: number, d: number): boolean {
-  return expand(universalExponent(d).factors) % BigInt(k) === 0n;
+  return factorize(k).every(([q, exponent]) => exponent <= exponentAllowedBy(q, d));
 }
 
 /** Chance collisions come from roots in F_p and F_p², so they are rare where p − 1 and p + 1 share little with K. */
@@ -47,49 +25,54 @@ function isSafe(p: number): boolean {
   return (p + 1) % 12 === 0 && isPrime((p - 1) / 2) && isPrime((p + 1) / 12);
 }
 
-/** Above this degree, transforms modulo a large prime beat 16-bit lanes modulo a small one (measured). */
-const MAX_SCREEN_DEGREE = 640;
-const screenPrimes: number[] = [];
-
-/** The least safe prime whose (p + 1)/12 passes d + 1. It is below 2^15, and so has the 16-bit kernel. */
-function screenPrime(d: number): number {
-  let p = screenPrimes[d] ?? Math.max(LANE_PRIME, 12 * d + 23);
-  if (!screenPrimes[d]) {
-    while (!isPrime(p) || !isSafe(p)) p += 12;
+/** Large primes with few chance collisions. Where transforms of this size pay, those that have them come first. */
+const primesWithTransforms = memoized((size: number): Iterable<number> => {
+  const sparing = (p: number): boolean =>
+    (p + 1) % 6 === 0 && (p - 1) / size > size / 2 && isPrime((p - 1) / size) && isPrime((p + 1) / 6);
+  function* all(): Generator<number> {
+    if (size) yield* primesOneModulo(size, undefined, sparing);
+    yield* primesOneModulo(2, 2 ** 28, isSafe);
   }
-  return screenPrimes[d] = p;
+  return remembered(all());
+});
+
+export function countingPrimes(d: number): Iterable<number> {
+  // Too few primes have longer transforms to choose among them.
+  if (transformSize(d) > 2 ** 15) return workingPrimes(d);
+  return primesWithTransforms(d < 64 ? 0 : transformSize(d));
 }
 
-/** True proves that f is square-free and not degenerate. False proves nothing. f(0) ≠ 0. */
-export async function passesScreen(f: Dense, control: ControlOptions): Promise<boolean> {
-  const d = degree(f);
+/** The largest safe prime that has the 16-bit kernels. */
+const [NARROW_PRIME] = primesOneModulo(2, MAX_NARROW_PRIME, isSafe);
+
+/** The degrees up to which those beat transforms modulo a large prime, for few and for many Graeffe steps (measured). */
+const NARROW_DEGREE = { few: 4000, many: 640 };
+
+/** Up to this many products, the Graeffe steps cost no more than the gcd after them. */
+const FEW_STEPS = 64;
+
+export function primeForPowerTest(d: number, exponent: Factorization): number {
+  const highest = stepsCost(exponent) <= FEW_STEPS ? NARROW_DEGREE.few : NARROW_DEGREE.many;
+  if (d <= highest) return NARROW_PRIME;
+  const [p] = countingPrimes(d);
+  return p;
+}
+
+/**
+ * True proves that f is square-free and not degenerate, where every order divides `exponent`. False proves nothing.
+ * f(0) ≠ 0.
+ */
+export function* passesPowerTest(f: Limbs, exponent: Factorization): Steps<boolean> {
+  const d = f.count - 1;
   if (d < 2) return true;
-  if (d > MAX_SCREEN_DEGREE) return false;
-  const p = screenPrime(d);
-  const image = residues(toLimbs(f), p);
+  const p = primeForPowerTest(d, exponent);
+  const image = residues(f, p);
   if (!image[d]) return false;
-  const ring = new Ring(image, p);
-  const powers = ring.characteristic(await ring.longPower(null, universalExponent(d).digits, control));
-  return gcd(powers, derivative(powers, p), p).length === 1;
+  return yield* isSquareFree(yield* rootPowers(image, exponent, p), p);
 }
 
 /** The cyclotomic factors of an f that passed the test. They are simple, and every Φk past Φ2 is degenerate. */
 export function factorsAfterPassing(f: Dense): CyclotomicFactor[] {
   const factors = vanishesAtUnit(f, 1) ? [{ index: 1, multiplicity: 1 }] : [];
   return vanishesAtUnit(f, -1) ? [...factors, { index: 2, multiplicity: 1 }] : factors;
-}
-
-const countingStreams = new Map<number, Iterable<number>>();
-
-/** Large primes with few chance collisions at this degree. Where transforms pay, those that have them come first. */
-export function countingPrimes(d: number): Iterable<number> {
-  const size = d < 64 ? 0 : transformSize(d);
-  function* all(): Generator<number> {
-    const sparing = (p: number): boolean =>
-      (p - 1) / size > size / 2 && isPrime((p - 1) / size) && isPrime((p + 1) / 6);
-    if (size) yield* primesOneModulo(size, undefined, (p) => (p + 1) % 6 === 0 && sparing(p));
-    yield* primesOneModulo(2, 2 ** 28, isSafe);
-  }
-  if (!countingStreams.has(size)) countingStreams.set(size, remembered(all()));
-  return countingStreams.get(size)!;
 }

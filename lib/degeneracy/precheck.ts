@@ -1,21 +1,22 @@
 // The gcds of f(x) and f(ζx) modulo primes: the precheck of Abbott–Mexis, Algorithm 5, and the proof by the norm bound.
 import { totient } from "../arith/factorize.ts";
-import { primesOneModulo } from "../arith/primes.ts";
-import { rootField, rootOfUnity } from "../arith/roots-of-unity.ts";
+import { rootFields } from "../arith/roots-of-unity.ts";
 import { gcd, mulMod } from "../arith/words.ts";
 import type { Twists } from "../backend/backend.ts";
 import type { Context } from "../backend/select.ts";
-import { checkpoint } from "../base/control.ts";
+import { last } from "../base/collections.ts";
+import { checkpoint, follow } from "../base/control.ts";
 import { degree, type Dense, normBits } from "../poly/integer/dense.ts";
 import { type Limbs, residues, toLimbs } from "../poly/integer/limbs.ts";
+import { twist } from "../poly/modular/fp.ts";
+import { gcdSteps } from "../poly/modular/gcd.ts";
 
 /** The word operations between two checkpoints, and the most gcds that share a batch. */
 const WORK_PER_BATCH = 2 ** 28;
 const JOBS_PER_BATCH = 2 ** 14;
 
 /** ζ^j for the j ≤ k/2 that are prime to k. The others give the same degrees (§5.8). */
-function conjugates(k: number, p: number): Uint32Array {
-  const root = rootOfUnity(k, p);
+function conjugates(k: number, root: number, p: number): Uint32Array {
   const points: number[] = [];
   for (let j = 1, power = root; 2 * j <= k; j++, power = mulMod(power, root, p)) {
     if (gcd(j, k) === 1) points.push(power);
@@ -23,49 +24,66 @@ function conjugates(k: number, p: number): Uint32Array {
   return Uint32Array.from(points);
 }
 
+/** Past this degree one gcd is long enough to want pauses, and is the half-gcd's on any back end. */
+const MAX_BATCHED_DEGREE = 4096;
+
 export class Precheck {
-  readonly limbs: Limbs;
   readonly #degree: number;
   /** No conjugate of Res(f(x), f(ζx)) passes 2^this, by Hadamard's inequality. */
   readonly #resultantBits: number;
 
   /** f has degree at least 1, and f(0) ≠ 0. */
-  constructor(f: Dense, readonly context: Context) {
-    this.limbs = toLimbs(f);
+  constructor(f: Dense, readonly context: Context, readonly limbs: Limbs = toLimbs(f)) {
     this.#degree = degree(f);
     this.#resultantBits = 2 * this.#degree * normBits(f);
   }
 
-  /** For each prime p ≡ 1 modulo k that keeps the degree, a job with these points. */
-  *#jobs(k: number, all: boolean): Generator<Twists> {
-    const first = rootField(k);
-    if (!first) return;
-    for (const prime of primesOneModulo(k, first.prime + 1)) {
+  /** For each prime p ≡ 1 modulo k above d + 1 that divides neither end: a job at one root of unity, or at `all`. */
+  *#jobs(k: number, all: boolean): Generator<Twists, undefined> {
+    for (const { prime, root } of rootFields(k)) {
+      if (prime <= this.#degree + 1) return;
       const polynomial = residues(this.limbs, prime);
-      if (!polynomial[this.#degree]) continue;
-      const points = all
-        ? conjugates(k, prime)
-        : Uint32Array.of(prime === first.prime ? first.root : rootOfUnity(k, prime));
-      yield { polynomial, prime, points };
+      if (!polynomial[0] || !last(polynomial)) continue;
+      yield { polynomial, prime, points: all ? conjugates(k, root, prime) : Uint32Array.of(root) };
     }
   }
 
   #batchSize(gcdsPerJob: number): number {
-    return Math.ceil(Math.min(WORK_PER_BATCH / this.#degree ** 2, JOBS_PER_BATCH) / gcdsPerJob);
+    const work = this.#degree * (this.#degree + 4 * this.limbs.planes);
+    return Math.ceil(Math.min(WORK_PER_BATCH / work, JOBS_PER_BATCH) / gcdsPerJob);
+  }
+
+  /** For each job, the least degree of its gcds. */
+  async #leastDegrees(batch: readonly Twists[]): Promise<number[]> {
+    if (this.#degree <= MAX_BATCHED_DEGREE) {
+      return (await this.context.backend.twistedGcds(batch)).map((degrees) => degrees.reduce((a, b) => Math.min(a, b)));
+    }
+
+    const least = batch.map(() => Infinity);
+    for (const [i, { polynomial, prime, points }] of batch.entries()) {
+      for (const z of points) {
+        const common = await follow(gcdSteps(polynomial, twist(polynomial, z, prime), prime), this.context);
+        least[i] = Math.min(least[i], degree(common));
+      }
+    }
+    return least;
   }
 
   /** The candidates that one gcd does not refute (Lemma 5.12), each with that gcd's degree; 0 where no prime serves. */
   async weed(candidates: readonly number[]): Promise<Map<number, number>> {
-    const kept = new Map<number, number>();
+    const kept = new Map(candidates.map((k) => [k, 0]));
     const size = this.#batchSize(1);
     for (let from = 0; from < candidates.length; from += size) {
       if (from) await checkpoint(this.context, from, candidates.length);
-      const some = candidates.slice(from, from + size);
-      const jobs = some.map((k) => this.#jobs(k, false).next().value);
-      const degrees = (await this.context.backend.twistedGcds(jobs.filter((job) => job))).values();
-      some.forEach((k, i) => {
-        const shared = jobs[i] ? degrees.next().value![0] : 0;
-        if (shared || !jobs[i]) kept.set(k, shared);
+      const tested = candidates.slice(from, from + size).flatMap((k) => {
+        const job = this.#jobs(k, false).next().value;
+        return job ? [{ k, job }] : [];
+      });
+
+      const degrees = await this.#leastDegrees(tested.map(({ job }) => job));
+      tested.forEach(({ k }, i) => {
+        if (degrees[i]) kept.set(k, degrees[i]);
+        else kept.delete(k);
       });
     }
     return kept;
@@ -86,15 +104,22 @@ export class Precheck {
   async decide(k: number, most: number = Infinity): Promise<boolean | null> {
     const jobs = this.#jobs(k, true);
     const largest = this.#batchSize(Math.ceil(totient(k) / 2));
-    for (let bits = 0, used = 0, size = 1; used < most;) {
+    let bits = 0;
+    let used = 0;
+    for (let size = 1; used < most;) {
       const batch: Twists[] = [];
-      for (let next; batch.length < size && !(next = jobs.next()).done;) batch.push(next.value);
+      while (batch.length < size) {
+        const job = jobs.next().value;
+        if (!job) break;
+        batch.push(job);
+      }
       if (!batch.length) return null;
-      for (const [i, degrees] of (await this.context.backend.twistedGcds(batch)).entries()) {
-        const least = degrees.reduce((a, b) => Math.min(a, b));
+
+      for (const [i, least] of (await this.#leastDegrees(batch)).entries()) {
         if (!least) return false;
         bits += least * Math.log2(batch[i].prime);
       }
+
       // One bit against rounding in the logarithms.
       if (bits > this.#resultantBits + 1) break;
       used += batch.length;

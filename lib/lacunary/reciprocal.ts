@@ -1,8 +1,8 @@
 // Whether a 0,1-polynomial has a reciprocal factor: condition (iii) of Filaseta and Meade.
 import { type Integer, narrow, valuation } from "../arith/bigint.ts";
-import { checkpoint, type ControlOptions } from "../base/control.ts";
-import { LIMITS } from "../base/limits.ts";
 import type { Context } from "../backend/select.ts";
+import { type ControlOptions, follow } from "../base/control.ts";
+import { LIMITS } from "../base/limits.ts";
 import { denseFactors, smallFactors } from "../cyclotomic/factors/factors.ts";
 import { reversed } from "../poly/integer/dense.ts";
 import { polynomialGcd } from "../poly/integer/gcd.ts";
@@ -41,7 +41,6 @@ export async function someCyclotomicFactor(
 
 /** The degree of gcd(g, g̃), exactly. */
 export async function reciprocalGcdDegree(g: Sparse, control: ControlOptions): Promise<number> {
-  await checkpoint(control);
   const dense = toDense(g);
-  return polynomialGcd(dense, reversed(dense)).divisor.length - 1;
+  return (await follow(polynomialGcd(dense, reversed(dense)), control)).divisor.length - 1;
 }

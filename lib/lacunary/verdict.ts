@@ -1,7 +1,7 @@
 // Algorithm NR, and the verdict from the conditions (i) to (iii) of Filaseta and Meade.
 import type { Integer } from "../arith/bigint.ts";
 import type { Context } from "../backend/select.ts";
-import { follow } from "../base/control.ts";
+import { follow, type Steps } from "../base/control.ts";
 import { amount, LIMITS } from "../base/limits.ts";
 import { sparseIndex } from "../cyclotomic/recognize/recognize.ts";
 import { polynomialGcd } from "../poly/integer/gcd.ts";
@@ -76,12 +76,11 @@ async function decideByGcd(f: Sparse, context: Context): Promise<Verdict> {
 }
 
 /** w's exponents are differences of f's, so they share every divisor of f's. */
-function commonFactor(f: Sparse, w: Exponents): Sparse | null {
+function* commonFactor(f: Sparse, w: Exponents): Steps<Sparse | null> {
   const [g, r] = sparseDeflate(f);
   if (sparseDegree(g) > LIMITS.factorsDegree) return null;
-  const { exponents, coefficients } = toSparse(
-    polynomialGcd(toDense(g), toDense(withOnes(w.map((e) => e / r)))).divisor,
-  );
+  const { divisor } = yield* polynomialGcd(toDense(g), toDense(withOnes(w.map((e) => e / r))));
+  const { exponents, coefficients } = toSparse(divisor);
   return { exponents: exponents.map((e) => e * r), coefficients };
 }
 
@@ -108,5 +107,6 @@ export async function decide(exponents: Exponents, maxNodes: number, context: Co
   if (!witness) return { nonReciprocalPart: "irreducible", ...none, ...await decideByGcd(f, context) };
   if (!sameExponents(differences(witness), differences(exponents))) throw new Error("the witness fails w·w̃ = f·f̃");
   const reason = "the non-reciprocal part is reducible: w·w̃ = f·f̃ for a w other than f and f̃";
-  return { verdict: "reducible", nonReciprocalPart: "reducible", witness, reason, factor: commonFactor(f, witness) };
+  const factor = await follow(commonFactor(f, witness), context);
+  return { verdict: "reducible", nonReciprocalPart: "reducible", witness, reason, factor };
 }

@@ -1,5 +1,6 @@
 // A polynomial over Q as it was read or made: dense or sparse, over one denominator.
-import { bigGcd, type Integer, narrow } from "../arith/bigint.ts";
+import { bigGcd } from "../arith/big-gcd.ts";
+import { type Integer, narrow } from "../arith/bigint.ts";
 import { last } from "../base/collections.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { content, degree, type Dense, same } from "./integer/dense.ts";

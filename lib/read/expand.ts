@@ -115,17 +115,17 @@ export function spread(f: IntegerPolynomial, r: bigint, shift: bigint = 0n): Int
   return { exponents: exponents.map((e) => e * r + shift), coefficients };
 }
 
-export function expand(node: Node): Laurent {
+export function expandTree(node: Node): Laurent {
   switch (node.kind) {
     case "monomial":
       return addUp([node]);
     case "sum":
-      return laurentSum(node.others.map(expand), node.monomials);
+      return laurentSum(node.others.map(expandTree), node.monomials);
     case "power":
-      return laurentPower(expand(node.base), node.exponent);
+      return laurentPower(expandTree(node.base), node.exponent);
     case "product": {
       const product = (nodes: readonly Node[]): Laurent =>
-        balanced((nodes.length ? nodes : [ONE]).map(expand), laurentProduct);
+        balanced((nodes.length ? nodes : [ONE]).map(expandTree), laurentProduct);
       return node.divisors.length
         ? quotient(product(node.factors), product(node.divisors), node.column)
         : product(node.factors);

@@ -5,7 +5,7 @@ import { choose } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { trim } from "../poly/integer/dense.ts";
 import { overDenominator, type RationalPolynomial } from "../poly/rational.ts";
-import { expand, spread } from "./expand.ts";
+import { expandTree, spread } from "./expand.ts";
 import { parseExpression } from "./expression.ts";
 import { unframe } from "./frame.ts";
 import { checkedInteger } from "./integers.ts";
@@ -59,7 +59,7 @@ function expression(cursor: Cursor): RationalPolynomial {
   if (variable && frame.replace(/\s/g, "") === `${variable}=`) {
     cursor.fail("this is an equation; move every term to one side", 0);
   }
-  const { numerator, shift, denominator } = expand(tree);
+  const { numerator, shift, denominator } = expandTree(tree);
   if (shift < 0n) cursor.notes.add("negative powers were shifted away, by multiplying with a power of the variable");
   return overDenominator(
     spread(numerator, 1n, shift < 0n ? 0n : shift),

@@ -3,8 +3,8 @@ import type { Ratio } from "../arith/rational.ts";
 import { CycloError } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { degreeOf, denseOf, mapCoefficients, stored } from "../poly/rational.ts";
-import { type Generating, generating } from "../sequence/generating.ts";
-import { expand, type Laurent, laurentPower, laurentProduct, laurentSum, spread } from "./expand.ts";
+import type { Generating } from "../sequence/generating.ts";
+import { expandTree, type Laurent, laurentPower, laurentProduct, laurentSum, spread } from "./expand.ts";
 import { parseExpression } from "./expression.ts";
 import { isBlankOrComment, unframe } from "./frame.ts";
 import { checkedInteger } from "./integers.ts";
@@ -57,7 +57,7 @@ function times([a, b]: Fraction, [c, d]: Fraction): Fraction {
 }
 
 function fractionOf(node: Node): Fraction {
-  const one = expand(ONE);
+  const one = expandTree(ONE);
   if (node.kind === "power") {
     return fractionOf(node.base).map((part) => laurentPower(part, node.exponent)) as [Laurent, Laurent];
   }
@@ -68,7 +68,7 @@ function fractionOf(node: Node): Fraction {
     }
     return [...node.factors.map(fractionOf), ...inverses].reduce(times);
   }
-  if (node.kind !== "sum") return [expand(node), one];
+  if (node.kind !== "sum") return [expandTree(node), one];
   return node.others.map(fractionOf).reduce<Fraction>(([a, b], [c, d]) => {
     checkLimit(
       "the degree of the denominator",
@@ -79,6 +79,7 @@ function fractionOf(node: Node): Fraction {
   }, [laurentSum([], node.monomials), one]);
 }
 
+/** As it is written, and so not yet in lowest terms. */
 export function readGeneratingFunction(text: string): Generating {
   const [top, bottom] = fractionOf(
     parseExpression(unframe(
@@ -90,5 +91,5 @@ export function readGeneratingFunction(text: string): Generating {
   checkLimit("the degree of the denominator", degreeOf(bottom.numerator), LIMITS.recurrenceOrder);
   checkLimit("the degree of the numerator", BigInt(degreeOf(top.numerator)) + shift, LIMITS.sequenceTerms);
   const numerator = spread(mapCoefficients(top.numerator, (c) => c * bottom.denominator), 1n, shift);
-  return generating(denseOf(numerator), denseOf(bottom.numerator), top.denominator);
+  return { top: denseOf(numerator), bottom: denseOf(bottom.numerator), scale: top.denominator };
 }

@@ -1,41 +1,37 @@
 // The shortest recurrence that some terms follow: found modulo primes, and proved on the terms themselves.
 import { RationalLifter } from "../arith/crt.ts";
 import { workingPrimes } from "../arith/primes.ts";
-import { entryOf } from "../base/collections.ts";
+import { entryOf, last } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
-import { type Dense, primitivePart } from "../poly/integer/dense.ts";
+import { type Dense, primitivePartSteps } from "../poly/integer/dense.ts";
 import { multiply } from "../poly/integer/kronecker.ts";
 import { residues, toLimbs } from "../poly/integer/limbs.ts";
-import { minimalPolynomial } from "../poly/modular/gcd.ts";
+import { trim } from "../poly/modular/fp.ts";
+import { shortestRelation } from "../poly/modular/gcd.ts";
 
-function annihilates(f: Dense, terms: Dense): boolean {
-  if (f.reduce<bigint>((sum, c, i) => sum + BigInt(c) * BigInt(terms[i]), 0n)) return false;
-  return multiply(f.toReversed(), terms).slice(f.length - 1, terms.length).every((c) => !c);
+function annihilates(relation: Dense, terms: Dense): boolean {
+  if (relation.reduce<bigint>((sum, c, i) => sum + BigInt(c) * BigInt(terms[i]), 0n)) return false;
+  return multiply(relation.toReversed(), terms).slice(relation.length - 1, terms.length).every((c) => !c);
 }
 
 /**
- * A prime can hide a recurrence only by dividing its leading coefficient. This many in a row are taken to mean none.
- */
-const PATIENCE = 40;
-
-/**
  * The characteristic polynomial of least degree L, with a factor x for each term before the recurrence starts, if there
- * are more than 2L terms; otherwise null. A shorter one over Q would divide it, and so would show modulo the prime.
+ * are more than 2L terms; otherwise null. Either answer is proved.
+ *
+ * A relation over Q is one modulo every prime, so none is shorter than a prime's shortest. Where one of that length
+ * holds over Q, all the others are its multiples, and they are recurrences only if it is one.
  */
 export function* fitRecurrence(terms: Dense): Steps<Dense | null> {
   const limbs = toLimbs(terms);
-  const byLength = new Map<number, RationalLifter>();
-  let misses = 0;
-  let used = 0;
+  // An unlucky prime gives a shorter relation, or one with more zeros at its end.
+  const byShape = new Map<string, RationalLifter>();
   for (const prime of workingPrimes(terms.length)) {
-    const found = minimalPolynomial(residues(limbs, prime), prime);
-    yield [++used, Infinity];
-    // 2L terms that need length L modulo a prime have a Hankel determinant that is not zero, so no shorter one fits.
-    if (found && 2 * (found.length - 1) === terms.length) return null;
-    if (!found && ++misses >= PATIENCE + used / 2) return null;
-    if (!found) continue;
-    const guess = entryOf(byLength, found.length, () => new RationalLifter()).add({ prime, residues: found });
-    if (guess && annihilates(guess, terms)) return primitivePart(guess);
+    const relation = yield* shortestRelation(residues(limbs, prime), prime);
+    if (2 * (relation.length - 1) >= terms.length) return null;
+
+    const lifter = entryOf(byShape, `${relation.length} ${trim(relation).length}`, () => new RationalLifter());
+    const guess = yield* lifter.add({ prime, residues: relation });
+    if (guess && annihilates(guess, terms)) return last(guess) ? yield* primitivePartSteps(guess) : null;
   }
   return null;
 }

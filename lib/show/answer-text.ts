@@ -24,10 +24,13 @@ function factoredText(factors: readonly CyclotomicFactor[], cofactor: RationalPo
 /** A cofactor is shown up to this degree, where dividing takes no longer than finding the factors. */
 const SHOWN_COFACTOR = 100_000;
 
-function shownCofactor(form: RationalPolynomial, factors: readonly CyclotomicFactor[]): RationalPolynomial | null {
-  if (degreeOf(form.numerator) > SHOWN_COFACTOR) return null;
+function shownCofactor(
+  polynomial: RationalPolynomial,
+  factors: readonly CyclotomicFactor[],
+): RationalPolynomial | null {
+  if (degreeOf(polynomial.numerator) > SHOWN_COFACTOR) return null;
   try {
-    return rationalCofactor(form, factors);
+    return rationalCofactor(polynomial, factors);
   } catch (error) {
     if (error instanceof CycloError) return null;
     throw error;
@@ -49,11 +52,11 @@ function indexParts({ index, factors }: Answer): Part[] {
   return [{ label: "index", text, inLine: factors ? "" : alone }];
 }
 
-function factorParts({ factors, searchedUpTo }: Answer, form: RationalPolynomial): Part[] {
+function factorParts({ factors, searchedUpTo }: Answer, polynomial: RationalPolynomial): Part[] {
   if (!factors) return [];
   const scope = searchedUpTo ? ` (only indexes up to ${amount(searchedUpTo)} were tried)` : "";
   if (!factors.length) return [{ label: "factors", text: `none${scope}`, inLine: `no cyclotomic factor${scope}` }];
-  return [{ label: "factors", text: factoredText(factors, shownCofactor(form, factors)) + scope }];
+  return [{ label: "factors", text: factoredText(factors, shownCofactor(polynomial, factors)) + scope }];
 }
 
 function orderParts({ orders, period, proved, degenerate, leastOrder, order, hasOrder }: Answer): Part[] {
@@ -79,15 +82,15 @@ function verdictParts({ verdict, reason, witness, factor }: Answer): Part[] {
   return parts;
 }
 
-function partsOf(answer: Answer, form: RationalPolynomial): Part[] {
-  return [...indexParts(answer), ...factorParts(answer, form), ...orderParts(answer), ...verdictParts(answer)];
+function partsOf(answer: Answer, polynomial: RationalPolynomial): Part[] {
+  return [...indexParts(answer), ...factorParts(answer, polynomial), ...orderParts(answer), ...verdictParts(answer)];
 }
 
 /** An indented line for each part. */
-export function answerBlock(answer: Answer, form: RationalPolynomial): string {
-  return partsOf(answer, form).map(({ label, text }) => `  ${label.padEnd(8)} ${text}\n`).join("");
+export function answerBlock(answer: Answer, polynomial: RationalPolynomial): string {
+  return partsOf(answer, polynomial).map(({ label, text }) => `  ${label.padEnd(8)} ${text}\n`).join("");
 }
 
-export function answerLine(answer: Answer, form: RationalPolynomial): string {
-  return partsOf(answer, form).map(({ text, inLine }) => inLine ?? text).filter((text) => text).join("; ");
+export function answerLine(answer: Answer, polynomial: RationalPolynomial): string {
+  return partsOf(answer, polynomial).map(({ text, inLine }) => inLine ?? text).filter((text) => text).join("; ");
 }

@@ -45,20 +45,22 @@ function csvCell(row: Row, field: keyof Row): unknown {
   return Array.isArray(row[field]) ? row[field].join(" ") : row[field];
 }
 
-function textRow(row: Row, form: RationalPolynomial | null, { where, output }: Query): string {
+function textRow(row: Row, polynomial: RationalPolynomial | null, { where, output }: Query): string {
   const label = terminalText(row.id || `line ${row.line}`);
-  if (!form) return where ? `${label}: ${terminalText(row.error ?? "")}\n` : "";
-  if (output === "block") return `${polynomialText(form, { pretty: true, brief: true })}\n${answerBlock(row, form)}`;
-  if (!where) return `${label}: ${answerLine(row, form)}\n`;
+  if (!polynomial) return where ? `${label}: ${terminalText(row.error ?? "")}\n` : "";
+  if (output === "block") {
+    return `${polynomialText(polynomial, { pretty: true, brief: true })}\n${answerBlock(row, polynomial)}`;
+  }
+  if (!where) return `${label}: ${answerLine(row, polynomial)}\n`;
 
-  const line = `${polynomialText(form, { pretty: true })}: ${answerLine(row, form)}\n`;
+  const line = `${polynomialText(polynomial, { pretty: true })}: ${answerLine(row, polynomial)}\n`;
   return row.id === undefined ? line : `${label}: ${line}`;
 }
 
-/** `form` is null for a refused row. */
-export function render(row: Row, form: RationalPolynomial | null, query: Query): string {
+/** `polynomial` is null for a refused row. */
+export function render(row: Row, polynomial: RationalPolynomial | null, query: Query): string {
   if (query.output === "json") return jsonLine(row);
-  if (query.output !== "csv") return textRow(row, form, query);
+  if (query.output !== "csv") return textRow(row, polynomial, query);
   return query.where === "none" ? "" : csvLine(columns(query).map((field) => csvCell(row, field)));
 }
 

@@ -13,6 +13,7 @@ export interface Kernels {
   allocate(count: number): Address;
   usePrime(p: number): void;
   addMultiple(target: Address, source: Address, count: number, c: number): void;
+  derivative(out: Address, a: Address, count: number): void;
   prepare(size: number): void;
   forward(target: Address, source: Address, count: number, size: number): void;
   backward(a: Address, size: number, scale: number): void;
@@ -21,10 +22,21 @@ export interface Kernels {
   fromPowerSums(out: Address, sums: Address, count: number): void;
   openRing(f: Address, degree: number): void;
   ringPower(value: Address, base: Address, bits: Address, count: number): void;
-  ringCharacteristic(out: Address, g: Address): void;
+  beginTraces(g: Address, weight: Address, count: number): void;
+  advanceTraces(out: Address, steps: number): number;
   ringCompose(out: Address, h: Address, count: number, g: Address): void;
   divide(a: Address, na: number, b: Address, nb: number): void;
   euclid(row: Address, next: Address, stop: number): Address;
+  gcd(a: Address, na: number, b: Address, nb: number): number;
+  twist(out: Address, f: Address, length: number, z: number): void;
+  matrixProduct(out: Address, table: Address, columns: number, length: number): void;
+  raiseRoots(f: Address, length: number, twos: number, threes: number): void;
+  openLimbs(limbs: Address, count: number, planes: number): void;
+  witnessRoom(stride: number): number;
+  witnessCount(stride: number): number;
+  witness(out: Address, stride: number, n: number): number;
+  multiplicityBound(stride: number, length: number): number;
+  multiplicityBounds(out: Address, primes: Address, count: number, stride2: number, stride3: number): number;
   twistedGcdDegrees(f: Address, length: number, points: Address, count: number): void;
   limbResidues(out: Address, limbs: Address, count: number, planes: number): void;
   evaluateLimbs(limbs: Address, count: number, planes: number, primes: Address, points: Address, jobs: number): void;
@@ -71,6 +83,13 @@ export function begin(prime: number = 2): Kernels {
   return shared;
 }
 
+/** Leaves the instance of the current operation to its caller, who can then pause. Later operations use a new one. */
+export function detach(): void {
+  shared = instantiate();
+  view = new Uint32Array(0);
+  generation++;
+}
+
 /** A number that changes with each `begin`: while it stays, what was put into memory is still there. */
 export function operation(): number {
   return generation;
@@ -87,12 +106,18 @@ export function allocate(count: number): Address {
   return shared.allocate(count) >>> 0;
 }
 
+/** Up to this many words, a loop is quicker than a call that copies them. */
+const SHORT_COPY = 32;
+
 /** Copies words in, padded with zeros to `room`. */
 export function put(values: ArrayLike<number>, room: number = values.length): Address {
   const address = allocate(room);
   const start = address >>> 2;
   const memory = words();
-  memory.set(values, start);
+  if (values.length > SHORT_COPY) memory.set(values, start);
+  else {
+    for (let i = 0; i < values.length; i++) memory[start + i] = values[i];
+  }
   if (room > values.length) memory.fill(0, start + values.length, start + room);
   return address;
 }
@@ -101,7 +126,7 @@ export function take(address: Address, count: number): Uint32Array {
   const result = fresh(Uint32Array, count);
   const memory = words();
   const start = address >>> 2;
-  if (count > 64) {
+  if (count > SHORT_COPY) {
     result.set(memory.subarray(start, start + count));
   } else {
     for (let i = 0; i < count; i++) result[i] = memory[start + i];

@@ -48,7 +48,7 @@ async function* familyItems(range: Range, query: Query, context: Context, { coun
         counts.withCyclotomicFactor++;
       } else if (every || flags & COLLIDES || (flags && query.where === "cyclotomic-factor")) {
         const passes = tested ? !(flags & COLLIDES) : undefined;
-        items.push({ input: { line: from + i + 1 }, form: overDenominator(candidate(i)), passes });
+        items.push({ input: { line: from + i + 1 }, polynomial: overDenominator(candidate(i)), passes });
       } else {
         counts.total++;
         if (flags && factorsAfterPassing(candidate(i)).length) counts.withCyclotomicFactor++;

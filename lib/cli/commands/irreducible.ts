@@ -19,8 +19,8 @@ function listed(text: string): Input {
 }
 
 /** A node shows the exponents of w and of w̃ that are known so far, as in the paper. */
-function treeText({ form, text }: Input, query: Query): string {
-  const exponents = exponentsOf(form ?? readArgument(text, query));
+function treeText({ polynomial, text }: Input, query: Query): string {
+  const exponents = exponentsOf(polynomial ?? readArgument(text, query));
   const lines = ["  tree\n"];
   const visit = (low: readonly bigint[], high: readonly bigint[], end: boolean): void => {
     const indent = "  ".repeat(low.length + high.length);

@@ -2,10 +2,11 @@
 import { divisors, factorize, primeDivisors, totient } from "../../arith/factorize.ts";
 import { workingPrimes } from "../../arith/primes.ts";
 import { gcd } from "../../arith/words.ts";
+import { PAUSE, type Steps } from "../../base/control.ts";
 import { degree, type Dense } from "../../poly/integer/dense.ts";
 import { divideByFactor, exactQuotient, multiplyAll, power } from "../../poly/integer/kronecker.ts";
 import { eulerDerivative, foldVanishes, type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
-import { divide, trim } from "../../poly/modular/fp.ts";
+import { divide, type Fp, trim } from "../../poly/modular/fp.ts";
 import { cyclotomic } from "../make/shape.ts";
 
 /** Φ`index` divides the polynomial exactly `multiplicity` times. */
@@ -44,6 +45,27 @@ function productOf(factors: readonly CyclotomicFactor[]): Dense {
   return multiplyAll(factors.map(({ index, multiplicity }) => power(cyclotomic(index), multiplicity)));
 }
 
+/** The word operations between two pauses. */
+const WORK_PER_PAUSE = 2 ** 24;
+
+/** How often each of these Φk divides f ≠ 0 modulo a prime that divides no k. */
+function* multiplicitiesModulo(f: Fp, factors: readonly CyclotomicFactor[], p: number): Steps<CyclotomicFactor[]> {
+  const found: CyclotomicFactor[] = [];
+  for (const { index } of factors) {
+    const phi = residues(toLimbs(cyclotomic(index)), p);
+    let multiplicity = 0;
+    while (true) {
+      const [quotient, rest] = divide(f, phi, p);
+      yield PAUSE;
+      if (rest.length) break;
+      f = quotient;
+      multiplicity++;
+    }
+    found.push({ index, multiplicity });
+  }
+  return found;
+}
+
 /** Collects the proved cyclotomic factors of f ≠ 0 from candidates. */
 export class Divisors {
   /** The degree that the factors found so far leave. */
@@ -57,43 +79,58 @@ export class Divisors {
   }
 
   /** A non-zero root has multiplicity m where it is a root of (x d/dx)^j f for all j < m. */
-  tryAll(candidates: Iterable<number>): void {
+  *tryAll(candidates: Iterable<number>): Steps<void> {
     let alive: CyclotomicFactor[] = [];
     for (const index of candidates) {
       if (!this.#found.has(index)) alive.push({ index, multiplicity: 0 });
     }
-    for (let f = this.limbs, round = 1;; f = eulerDerivative(f), round++) {
-      alive = alive.filter((factor) => {
-        const { phi } = describe(factor.index);
-        if (phi > this.remaining || !divides(factor.index, f)) return false;
-        factor.multiplicity++;
-        this.remaining -= phi;
-        this.#found.set(factor.index, factor);
-        return true;
-      });
-      if (!alive.length || !this.remaining || (round === MANY_DERIVATIVES && this.#divideOut(alive))) return;
+
+    let f = this.limbs;
+    let work = 0;
+    for (let round = 1;; round++) {
+      const still: CyclotomicFactor[] = [];
+      for (const factor of alive) {
+        if (this.#countOnce(factor, f)) still.push(factor);
+        work += f.data.length + factor.index;
+        if (work < WORK_PER_PAUSE) continue;
+        work = 0;
+        yield PAUSE;
+      }
+      alive = still;
+
+      if (!alive.length || !this.remaining) return;
+      if (round === MANY_DERIVATIVES) return yield* this.#divideOut(alive);
+      f = eulerDerivative(f);
     }
   }
 
-  /** Multiplicities modulo a prime are no lower than the true ones, so one exact division can prove them all. */
-  #divideOut(factors: CyclotomicFactor[]): boolean {
-    const [p] = workingPrimes(degree(this.f));
-    let image = trim(residues(this.limbs, p));
-    if (!image.length) return false;
-
-    const bounds = factors.map(({ index }) => {
-      const phi = residues(toLimbs(cyclotomic(index)), p);
-      for (let multiplicity = 0;; multiplicity++) {
-        const [quotient, rest] = divide(image, phi, p);
-        if (rest.length) return { index, multiplicity };
-        image = quotient;
-      }
-    });
-
-    if (!exactQuotient(this.f, productOf(bounds))) return false;
-    this.remaining -= totalDegree(bounds) - totalDegree(factors);
-    for (const factor of bounds) this.#found.set(factor.index, factor);
+  /** Adds one to the factor's multiplicity, if it divides this derivative. */
+  #countOnce(factor: CyclotomicFactor, derivative: Limbs): boolean {
+    const { phi } = describe(factor.index);
+    if (phi > this.remaining || !divides(factor.index, derivative)) return false;
+    factor.multiplicity++;
+    this.remaining -= phi;
+    this.#found.set(factor.index, factor);
     return true;
+  }
+
+  /**
+   * Multiplicities modulo a prime are no lower than the true ones, so one exact division can prove them all. It fails for
+   * only finitely many primes, and is tried again only where a prime lowers them.
+   */
+  *#divideOut(factors: readonly CyclotomicFactor[]): Steps<void> {
+    let refuted = Infinity;
+    for (const p of workingPrimes(degree(this.f))) {
+      const image = trim(residues(this.limbs, p));
+      const bounds = image.length ? yield* multiplicitiesModulo(image, factors, p) : null;
+      if (!bounds || totalDegree(bounds) >= refuted) continue;
+      refuted = totalDegree(bounds);
+      if (!exactQuotient(this.f, productOf(bounds))) continue;
+
+      this.remaining -= totalDegree(bounds) - totalDegree(factors);
+      for (const factor of bounds) this.#found.set(factor.index, factor);
+      return;
+    }
   }
 
   get factors(): CyclotomicFactor[] {

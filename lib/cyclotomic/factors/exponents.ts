@@ -1,9 +1,10 @@
 // Reading the factors of a pure product off its exponents: f = ± ∏ (1 − x^n)^e(n).
 import { workingPrimes } from "../../arith/primes.ts";
+import type { Steps } from "../../base/control.ts";
 import { degree } from "../../poly/integer/dense.ts";
-import { type Fp, powerSums, reversed, trim } from "../../poly/modular/fp.ts";
-import { gcd } from "../../poly/modular/gcd.ts";
 import { type Limbs, residues } from "../../poly/integer/limbs.ts";
+import { type Fp, powerSums, reversed, trim } from "../../poly/modular/fp.ts";
+import { gcdSteps } from "../../poly/modular/gcd.ts";
 
 /** k < 6 φ(k) for every k below 223,092,870, the product of the first nine primes. */
 const INDEX_PER_DEGREE = 6;
@@ -12,10 +13,10 @@ const INDEX_PER_DEGREE = 6;
  * Candidates, to be proved. They are the cyclotomic factors of f if f is a product of such, and usually also if the
  * rest of f shares no root with its reverse.
  */
-export function guessIndexes(f: Limbs): number[] {
+export function* guessIndexes(f: Limbs): Steps<number[]> {
   const [p] = workingPrimes(f.count * INDEX_PER_DEGREE / 2);
   const image = trim(residues(f, p));
-  return indexesOfProduct(gcd(image, reversed(image), p), p);
+  return indexesOfProduct(yield* gcdSteps(image, reversed(image), p), p);
 }
 
 /** The factors of a cyclotomic product, from its image modulo a prime above 12 times its degree. */

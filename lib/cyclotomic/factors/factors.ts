@@ -1,8 +1,9 @@
 // The cyclotomic factors of a dense or a sparse polynomial, by any of the methods.
+import type { Factorization } from "../../arith/factorize.ts";
 import { primesUpTo } from "../../arith/primes.ts";
 import type { Context } from "../../backend/select.ts";
 import { last } from "../../base/collections.ts";
-import { checkpoint, type ControlOptions } from "../../base/control.ts";
+import { checkpoint, type ControlOptions, follow } from "../../base/control.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { deflate, degree, type Dense, withoutZeroRoots } from "../../poly/integer/dense.ts";
 import { type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
@@ -10,26 +11,42 @@ import { type Sparse, sparseDeflate, sparseDegree, toDense } from "../../poly/in
 import { denseIndex } from "../recognize/recognize.ts";
 import { beukersSmythFactors } from "./beukers-smyth.ts";
 import { type CyclotomicFactor, divides, inflateFactors, totalDegree } from "./divisors.ts";
-import { searchFactors } from "./search.ts";
+import { factorsAmongDivisors, searchFactors } from "./search.ts";
 import { zsigmondyFactors } from "./zsigmondy.ts";
 
 /** How cyclotomic factors are found. Every method proves its answer. */
 export type FactorsMethod = "auto" | "zsigmondy" | "beukers-smyth";
 export const FACTORS_METHODS: readonly FactorsMethod[] = ["auto", "zsigmondy", "beukers-smyth"];
 
-const METHODS = { "auto": searchFactors, "zsigmondy": zsigmondyFactors, "beukers-smyth": beukersSmythFactors };
+function byMethod(
+  f: Dense,
+  method: FactorsMethod,
+  context: Context,
+  multiple?: Factorization,
+): Promise<CyclotomicFactor[]> {
+  if (method === "zsigmondy") return follow(zsigmondyFactors(f), context);
+  if (method === "beukers-smyth") return follow(beukersSmythFactors(f), context);
+  return multiple ? follow(factorsAmongDivisors(f, multiple), context) : searchFactors(f, context);
+}
 
-/** For f ≠ 0, whose degree is within the limit once zero roots and a common divisor of the exponents are gone. */
+/** From this degree on, it pays to ask first whether f is itself cyclotomic. */
+const INDEX_FIRST = 1000;
+
+/**
+ * For f ≠ 0, whose degree is within the limit once zero roots and a common divisor of the exponents are gone. Where
+ * `multiple` is given, it has few divisors, and every index is among them.
+ */
 export async function denseFactors(
   f: Dense,
   context: Context,
   method: FactorsMethod = "auto",
+  multiple?: Factorization,
 ): Promise<CyclotomicFactor[]> {
   const [g, r] = deflate(withoutZeroRoots(f));
-  const index = method === "auto" && g.length > 1000 ? denseIndex(g) : null;
+  const index = method === "auto" && degree(g) >= INDEX_FIRST ? denseIndex(g) : null;
   if (index) return inflateFactors([{ index, multiplicity: 1 }], r);
   checkLimit("the degree for a search of all cyclotomic factors", degree(g), LIMITS.factorsDegree);
-  return g.length > 1 ? inflateFactors(await METHODS[method](g, context), r) : [];
+  return g.length > 1 ? inflateFactors(await byMethod(g, method, context, multiple), r) : [];
 }
 
 /**

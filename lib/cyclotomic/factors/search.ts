@@ -1,11 +1,13 @@
 // The default search for cyclotomic factors: candidates in the order of their degree, under a shrinking bound.
+import { divisors as divisorsOf, type Factorization } from "../../arith/factorize.ts";
 import { rootField } from "../../arith/roots-of-unity.ts";
 import { totientTable } from "../../arith/totients.ts";
 import type { Context } from "../../backend/select.ts";
 import { firstAtLeast } from "../../base/collections.ts";
-import { checkpoint } from "../../base/control.ts";
+import { checkpoint, follow, type Steps } from "../../base/control.ts";
 import { guaranteed } from "../../base/errors.ts";
 import { degree, type Dense } from "../../poly/integer/dense.ts";
+import type { Limbs } from "../../poly/integer/limbs.ts";
 import { type CyclotomicFactor, Divisors } from "./divisors.ts";
 import { guessIndexes } from "./exponents.ts";
 import { valueBound } from "./value-bound.ts";
@@ -32,53 +34,62 @@ const firstRounds: Candidates[] = [];
 function candidatesBetween(low: number, high: number): Candidates {
   if (!low && firstRounds[high]) return firstRounds[high];
   const indexes = indexesBetween(low, high);
-  const fields = Array.from(indexes, (k) => guaranteed(rootField(k), "a prime for a small index"));
-  const result = {
-    indexes,
-    primes: Uint32Array.from(fields, ({ prime }) => prime),
-    points: Uint32Array.from(fields, ({ root }) => root),
-  };
+  const result = { indexes, primes: new Uint32Array(indexes.length), points: new Uint32Array(indexes.length) };
+  for (let i = 0; i < indexes.length; i++) {
+    const { prime, root } = guaranteed(rootField(indexes[i]), "a prime for a small index");
+    result.primes[i] = prime;
+    result.points[i] = root;
+  }
   if (!low) firstRounds[high] = result;
   return result;
 }
 
+/** The k with low < φ(k) ≤ high that are worth a fold. */
+async function likelyIndexes(f: Limbs, low: number, high: number, context: Context): Promise<Iterable<number>> {
+  if (f.count - 1 > MAX_EVALUATED_DEGREE) return indexesBetween(low, high);
+  const { indexes, primes, points } = candidatesBetween(low, high);
+  const values = await context.backend.evaluate({ polynomial: f, primes, points });
+  const survivors: number[] = [];
+  for (let i = 0; i < values.length; i++) {
+    if (!values[i]) survivors.push(indexes[i]);
+  }
+  return survivors;
+}
+
 /** For f with f(0) ≠ 0. */
 export async function searchFactors(f: Dense, context: Context): Promise<CyclotomicFactor[]> {
-  const d = degree(f);
   const divisors = new Divisors(f);
-  // Rounds up to this degree cost less than the bound from values does, which grows with the square of f's degree.
-  const unbounded = Math.min(1024, Math.max(FIRST_ROUND, d / 8));
+  // Rounds up to this degree cost less than the bound from values does.
+  const unbounded = Math.min(1024, Math.max(FIRST_ROUND, degree(f) / 8));
+  // Every k with φ(k) ≤ done has been tried, and no factor that is left has a degree above `bound`.
+  let done = 0;
   let bound = Infinity;
   let guessed = false;
-  for (let done = 0; done < Math.min(bound, divisors.remaining);) {
+
+  while (done < Math.min(bound, divisors.remaining)) {
     const limit = Math.min(bound, divisors.remaining);
     const before = divisors.remaining;
     if (done >= unbounded && bound === Infinity && limit > 2 * done) {
-      bound = valueBound(f, divisors.factors);
-      continue;
-    }
-
-    if (done >= unbounded && !guessed && limit > 4096) {
+      bound = await follow(valueBound(f, divisors.factors), context);
+    } else if (done >= unbounded && !guessed && limit > 4096) {
       guessed = true;
-      divisors.tryAll(guessIndexes(divisors.limbs));
+      await follow(divisors.tryAll(await follow(guessIndexes(divisors.limbs), context)), context);
     } else {
       const next = Math.min(limit, done ? done + Math.min(done, 1024) : FIRST_ROUND);
-      if (d <= MAX_EVALUATED_DEGREE) {
-        const { indexes, primes, points } = candidatesBetween(done, next);
-        const survivors: number[] = [];
-        const values = await context.backend.evaluate({ polynomial: divisors.limbs, primes, points });
-        for (let i = 0; i < values.length; i++) {
-          if (!values[i]) survivors.push(indexes[i]);
-        }
-        divisors.tryAll(survivors);
-      } else {
-        divisors.tryAll(indexesBetween(done, next));
-      }
+      await follow(divisors.tryAll(await likelyIndexes(divisors.limbs, done, next, context)), context);
       done = next;
     }
+
     // After a large find, a fresh bound saves more than it costs.
     if (before - divisors.remaining > 1024 && bound - done > 1024) bound = Infinity;
     if (done > FIRST_ROUND) await checkpoint(context, done, limit);
   }
   return divisors.factors;
+}
+
+/** The same where every index is known to divide `multiple`. */
+export function* factorsAmongDivisors(f: Dense, multiple: Factorization): Steps<CyclotomicFactor[]> {
+  const found = new Divisors(f);
+  yield* found.tryAll(divisorsOf(multiple, degree(f)));
+  return found.factors;
 }

@@ -1,29 +1,30 @@
 // Cyclotomic factors from values at rational points: Abbott–Mexis, Algorithms 2 and 3.
-import { abs, bigGcd, bitLength } from "../../arith/bigint.ts";
+import { bigGcd, bigGcdSteps } from "../../arith/big-gcd.ts";
+import { abs, bitLength } from "../../arith/bigint.ts";
 import { primeDivisors, totient } from "../../arith/factorize.ts";
 import { totientTable } from "../../arith/totients.ts";
 import { gcd } from "../../arith/words.ts";
-import { checkpoint, type ControlOptions } from "../../base/control.ts";
+import type { Steps } from "../../base/control.ts";
 import { seeded } from "../../base/random.ts";
-import { degree, type Dense, evaluate, isPalindromic, primitivePart, reversed } from "../../poly/integer/dense.ts";
+import { degree, type Dense, evaluate, isPalindromic, primitivePartSteps, reversed } from "../../poly/integer/dense.ts";
 import { divideByFactor } from "../../poly/integer/kronecker.ts";
 import { cyclotomicAt } from "../make/value.ts";
 import { denseIndex } from "../recognize/recognize.ts";
 import { type CyclotomicFactor, Divisors } from "./divisors.ts";
 
 /** A multiple of q^φ(k) Φk(p/q) for each true k, or 0 where the point tells nothing. */
-export type Multiple = (p: bigint, q: bigint) => bigint;
+export type Multiple = (p: bigint, q: bigint) => Steps<bigint>;
 
 /**
  * Algorithm 2, for ascending candidates. As printed, step 10 removes primes that a later Φk(β) shares. Such a prime
  * divides that k, so here the primes of k are left out of the test; the others divide no value of another index.
  */
-async function refine(list: number[], n: bigint, p: bigint, q: bigint, control: ControlOptions): Promise<number[]> {
+function* refine(list: number[], n: bigint, p: bigint, q: bigint): Steps<number[]> {
   const kept: number[] = [];
   const bitsPerDegree = Math.log2(Number(p));
   let size = bitLength(n);
   for (const [i, k] of list.entries()) {
-    if (i % 256 === 0) await checkpoint(control, i, list.length);
+    if (i % 16 === 0) yield [i, list.length];
     // Φk(β) is at least (p − q)^φ(k), and for β ≥ 2 at least p^φ(k) / 4. At most a factor k of it is left out.
     const least = p >= 2n * q ? totient(k) * bitsPerDegree - 2 : totient(k) * Math.log2(Number(p - q));
     if (least - Math.log2(k) > size + 1) continue;
@@ -56,19 +57,21 @@ function* points(): Generator<[bigint, bigint]> {
 }
 
 /** The loop of Algorithm 3. No true index is lost, and a false one rarely stays. */
-export async function whittleByValues(list: number[], multiple: Multiple, control: ControlOptions): Promise<number[]> {
+export function* whittleByValues(list: number[], multiple: Multiple): Steps<number[]> {
   let rounds = 0;
   for (const [p, q] of points()) {
-    const n = abs(multiple(p, q));
-    const before = list.length;
+    const n = abs(yield* multiple(p, q));
     if (!n) continue;
-    list = await refine(list, n, p, q, control);
+    const before = list.length;
+    list = yield* refine(list, n, p, q);
+    rounds++;
     if (!list.length) return list;
-    if (rounds++ && list.length === before) break;
+    if (rounds > 1 && list.length === before) break;
   }
+
   // Remark 4.2: at this point Φ3, Φ4 and Φ6 each have a prime above 10,000.
-  const n = abs(multiple(117n, 98n));
-  return n ? refine(list, n, 117n, 98n, control) : list;
+  const n = abs(yield* multiple(117n, 98n));
+  return n ? yield* refine(list, n, 117n, 98n) : list;
 }
 
 /** Remark 4.4: the degree of f modulo a prime that divides coefficients at both ends. f is primitive. */
@@ -87,8 +90,8 @@ function reducedDegree(f: Dense): number {
 }
 
 /** For f with f(0) ≠ 0. */
-export async function zsigmondyFactors(input: Dense, control: ControlOptions): Promise<CyclotomicFactor[]> {
-  let f = primitivePart(input);
+export function* zsigmondyFactors(input: Dense): Steps<CyclotomicFactor[]> {
+  let f = yield* primitivePartSteps(input);
   // Remark 4.2.
   const index = denseIndex(f);
   if (index) return [{ index, multiplicity: 1 }];
@@ -96,16 +99,16 @@ export async function zsigmondyFactors(input: Dense, control: ControlOptions): P
   const bound = reducedDegree(f);
   const { values, totients } = totientTable(bound);
   const candidates = Array.from(values.filter((k, i) => k > 2 && totients[i] <= bound).sort());
-  const multiple: Multiple = (p, q) => {
+  const multiple: Multiple = function* (p, q) {
     while (true) {
       const value = evaluate(f, p, q);
       const mirrored = isPalindromic(f) ? value : evaluate(reversed(f), p, q);
-      if (value && mirrored) return bigGcd(value, mirrored);
+      if (value && mirrored) return yield* bigGcdSteps(value, mirrored);
       f = divideByFactor(f, value ? [-q, p] : [-p, q]);
     }
   };
 
   const divisors = new Divisors(f);
-  divisors.tryAll([1, 2, ...await whittleByValues(candidates, multiple, control)]);
+  yield* divisors.tryAll([1, 2, ...yield* whittleByValues(candidates, multiple)]);
   return divisors.factors;
 }

@@ -75,5 +75,5 @@ export function* byFourier(primes: Primes, method: "fft" | "cft"): Steps<Dense> 
     yield [images.length, moduli.length];
     images.push({ prime, residues: (method === "fft" ? fftImage : cftImage)(primes, prime).slice(0, degree / 2 + 1) });
   }
-  return chineseRemainder(images).values;
+  return (yield* chineseRemainder(images)).values;
 }

@@ -1,10 +1,11 @@
 // Whether a polynomial is cyclotomic, and which: the quick checks of Abbott–Mexis, §3.1, before any of the methods.
-import { bigGcd, type Integer, narrow } from "../../arith/bigint.ts";
+import { bigGcd } from "../../arith/big-gcd.ts";
+import { type Integer, narrow } from "../../arith/bigint.ts";
 import { primesUpTo } from "../../arith/primes.ts";
 import { last } from "../../base/collections.ts";
 import { CycloError } from "../../base/errors.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
-import { deflate, degree, type Dense, same } from "../../poly/integer/dense.ts";
+import { deflate, degree, type Dense, isUnit, same } from "../../poly/integer/dense.ts";
 import {
   type Sparse,
   sparseDeflate,
@@ -34,10 +35,6 @@ const CANDIDATES = {
   evaluation: candidateByEvaluation,
   table: candidateByTable,
 };
-
-function isUnit(c: Integer): boolean {
-  return same(c, 1) || same(c, -1);
-}
 
 /** Q4e: Φk(x^r) is Φ(kr) where every prime of r divides k, and is reducible otherwise. */
 function inflateIndex(k: number | null, r: Integer): Integer | null {

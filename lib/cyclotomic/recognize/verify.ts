@@ -1,10 +1,21 @@
 // The proof of an index.
+import type { Integer } from "../../arith/bigint.ts";
 import { totient } from "../../arith/factorize.ts";
 import { drain } from "../../base/control.ts";
 import { degree, type Dense, same } from "../../poly/integer/dense.ts";
 import { phiPlan } from "../make/plans.ts";
 import { phiShape, smallPrimes } from "../make/shape.ts";
 import { runPlan } from "../make/sps.ts";
+
+/** Whether f begins with these values, with alternating signs if asked, and ends with them in reverse. */
+function meetsHalf(f: Dense, values: ArrayLike<Integer>, alternating: boolean): boolean {
+  const d = degree(f);
+  for (let i = 0; i < values.length; i++) {
+    const value = alternating && i % 2 ? -values[i] : values[i];
+    if (!same(f[i], value) || !same(f[i], f[d - i])) return false;
+  }
+  return true;
+}
 
 /**
  * Whether f = Φk with k square-free, for k > 2. Both halves of f meet the lower half of Φk (Abbott–Mexis, Remark 3.2).
@@ -16,11 +27,7 @@ export function isCyclotomic(f: Dense, k: number): boolean {
 
   const core = drain(runPlan(phiPlan(smallPrimes(shape))));
   const values = core.lower.values(0, d / 2 + 1);
-  let i = 0;
-  for (; i < values.length; i++) {
-    const value = shape.alternating && i % 2 ? -values[i] : values[i];
-    if (!same(value, f[i]) || !same(value, f[d - i])) break;
-  }
+  const equal = meetsHalf(f, values, shape.alternating);
   core.dispose();
-  return i > d / 2;
+  return equal;
 }

@@ -1,5 +1,6 @@
 // Shortening the coefficients by a change of scale, which keeps the orders: Abbott–Mexis, Algorithm 4.
-import { bigGcd, valuation } from "../../arith/bigint.ts";
+import { bigGcd } from "../../arith/big-gcd.ts";
+import { valuation } from "../../arith/bigint.ts";
 import { primesUpTo } from "../../arith/primes.ts";
 import {
   deflate,

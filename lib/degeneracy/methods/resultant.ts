@@ -3,12 +3,13 @@ import { liftBounded } from "../../arith/crt.ts";
 import { workingPrimes } from "../../arith/primes.ts";
 import { mulMod, powMod } from "../../arith/words.ts";
 import type { Context } from "../../backend/select.ts";
+import { follow } from "../../base/control.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { denseFactors } from "../../cyclotomic/factors/factors.ts";
 import { degree, type Dense, normBits } from "../../poly/integer/dense.ts";
-import { fromPowerSums, powerSums, reversed, scale } from "../../poly/modular/fp.ts";
 import { residues, toLimbs } from "../../poly/integer/limbs.ts";
-import type { Orders } from "../orders.ts";
+import { fromPowerSums, powerSums, reversed, scale } from "../../poly/modular/fp.ts";
+import { certain, type Orders } from "../evidence.ts";
 
 export async function resultantOrders(f: Dense, context: Context): Promise<Orders> {
   const d = degree(f);
@@ -17,7 +18,7 @@ export async function resultantOrders(f: Dense, context: Context): Promise<Order
   checkLimit("the degree for the resultant method", d, LIMITS.resultantDegree);
 
   // Its roots are the ratios of f's roots. On the unit circle it is at most ‖f‖₂^2d, and so are its coefficients.
-  const resultant = liftBounded(2 * d * normBits(f), workingPrimes(count), (p) => {
+  const lifting = liftBounded(2 * d * normBits(f), workingPrimes(count), (p) => {
     const image = residues(limbs, p);
     if (!image[0] || !image[d]) return null;
     const inverses = powerSums(reversed(image), count, p);
@@ -25,8 +26,6 @@ export async function resultantOrders(f: Dense, context: Context): Promise<Order
     return scale(fromPowerSums(sums, p), powMod(mulMod(image[0], image[d], p), d, p), p);
   });
 
-  return {
-    orders: (await denseFactors(resultant, context)).map(({ index }) => index).filter((k) => k > 1),
-    proved: true,
-  };
+  const factors = await denseFactors(await follow(lifting, context), context);
+  return certain(factors.map(({ index }) => index).filter((k) => k > 1));
 }

@@ -1,6 +1,8 @@
 // Symmetric functions of each class of roots modulo a prime, where all classes have one size.
+import type { Factorization } from "../../arith/factorize.ts";
 import { workingPrimes } from "../../arith/primes.ts";
 import { last } from "../../base/collections.ts";
+import type { Steps } from "../../base/control.ts";
 import { degree } from "../../poly/integer/dense.ts";
 import type { Limbs } from "../../poly/integer/limbs.ts";
 import { type Fp, multiply, ONE, powerSums, reversed, trim } from "../../poly/modular/fp.ts";
@@ -9,43 +11,67 @@ import { Ring } from "../../poly/modular/ring.ts";
 import { ModularRoots } from "../pairs.ts";
 
 /** The one size of the classes under the m-th power, or 0 if they differ. */
-export function commonSize(roots: ModularRoots, m: bigint): number {
-  const { levels, distinct } = roots.classes(m);
+export function* commonSize(roots: ModularRoots, m: Factorization): Steps<number> {
+  const { levels, distinct } = yield* roots.classes(m);
   return distinct * levels.length === roots.ring.degree ? levels.length : 0;
 }
 
-/** `first`, then the roots modulo other primes, or null for a prime at which the classes have another size. */
-export function* alike(first: ModularRoots, limbs: Limbs, m: bigint): Generator<ModularRoots | null> {
-  yield first;
-  for (const roots of ModularRoots.of(limbs, workingPrimes(first.ring.degree))) {
-    if (roots.ring.p !== first.ring.p) yield commonSize(roots, m) === commonSize(first, m) ? roots : null;
+/** Each call gives the roots modulo one more prime, from `first` on; or null where the classes have another size. */
+export function alike(first: ModularRoots, limbs: Limbs, m: Factorization): () => Steps<ModularRoots | null> {
+  const primes = workingPrimes(first.ring.degree)[Symbol.iterator]();
+  let calls = 0;
+  return function* (): Steps<ModularRoots | null> {
+    calls++;
+    if (calls === 1) return first;
+    const roots = yield* ModularRoots.next(limbs, primes);
+    if (roots.ring.p === first.ring.p) return null;
+    return (yield* commonSize(roots, m)) === (yield* commonSize(first, m)) ? roots : null;
+  };
+}
+
+/** Row j has the traces of x^j c^i, for i below e and j below `count`. */
+function* traceTable(ring: Ring, c: Fp, e: number, count: number): Steps<Fp[]> {
+  const rows: Fp[] = [];
+  // Baby and giant steps take 2√e products for each row, and walking through the powers of c takes e for all.
+  if (2 * count * Math.sqrt(e) < e) {
+    for (let j = 0; j < count; j++) rows.push(yield* ring.traces(c, e, j ? ring.power(null, j) : undefined));
+    return rows;
   }
+
+  const traces = powerSums(ring.modulus, ring.degree + count, ring.p);
+  while (rows.length < count) rows.push(new Uint32Array(e));
+  let power = ONE;
+  for (let i = 0; i < e; i++) {
+    const column = multiply(reversed(power), traces, ring.p, power.length - 1, power.length - 1 + count);
+    column.forEach((trace, j) => rows[j][i] = trace);
+    power = ring.multiply(power, c);
+    yield [i, e];
+  }
+  return rows;
 }
 
 export class ClassSums {
-  /** Its roots are the m-th powers, one for each class. So its elements are the functions of a class. */
-  readonly ring: Ring;
-  /** Entry j is the sum of the j-th powers over the class, times one unit that is the same for all j. */
-  readonly scaled: readonly Fp[];
+  private constructor(
+    readonly roots: ModularRoots,
+    /** c = x^m, which tells the classes apart. */
+    readonly label: Fp,
+    /** Its roots are the values of c, one for each class. So its elements are the functions of a class. */
+    readonly ring: Ring,
+    /** Entry j is the sum of the j-th powers over the class, times one unit that is the same for all j. */
+    readonly scaled: readonly Fp[],
+  ) {}
 
-  /** The sums are those for j below `count`. */
-  constructor(readonly roots: ModularRoots, readonly m: bigint, count: number) {
-    const { ring } = roots;
-    const { p } = ring;
-    const { element, levels } = roots.classes(m);
-    const values = last(levels);
+  /** The sums for j below `count`. */
+  static *of(roots: ModularRoots, m: Factorization, count: number): Steps<ClassSums> {
+    const { p } = roots.ring;
+    const values = last((yield* roots.classes(m)).levels);
     const e = degree(values);
-    const traces = powerSums(ring.modulus, ring.degree + count, p);
-    const rows: Fp[] = [];
-    // Row i has the traces of x^j c^i, for c = x^m. Over i they expand Σ s_j(c) / (y − c), whose numerator is s_j S′.
-    for (let i = 0, power = ONE; i < e; i++, power = ring.multiply(power, element)) {
-      rows.push(multiply(reversed(power), traces, p, power.length - 1, power.length - 1 + count));
-    }
-    this.ring = new Ring(values, p);
-    this.scaled = Array.from(
-      { length: count },
-      (_, j) => trim(multiply(Uint32Array.from(rows, (row) => row[j]).reverse(), values, p, e, 2 * e)),
-    );
+    const label = yield* roots.power(m);
+
+    // Over i, the traces of x^j c^i expand Σ s_j(c) / (y − c), whose numerator is s_j S′.
+    const rows = yield* traceTable(roots.ring, label, e, count);
+    const scaled = rows.map((row) => trim(multiply(row.reverse(), values, p, e, 2 * e)));
+    return new ClassSums(roots, label, new Ring(values, p), scaled);
   }
 
   /** a / b, or null if b vanishes on some class. */
@@ -58,6 +84,6 @@ export class ClassSums {
   powerOver(n: number, h: Fp): Fp | null {
     const inverse = this.quotient(ONE, h);
     const { ring } = this.roots;
-    return inverse && ring.multiply(ring.compose(inverse, this.roots.classes(this.m).element), ring.power(null, n));
+    return inverse && ring.multiply(ring.compose(inverse, this.label), ring.power(null, n));
   }
 }

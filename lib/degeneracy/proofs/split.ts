@@ -1,57 +1,89 @@
 // Splitting a polynomial over Z into two factors that share no class of roots, so that each has its own, smaller proof.
 import { Lifter } from "../../arith/crt.ts";
-import { expand, type Factorization } from "../../arith/factorize.ts";
+import type { Factorization } from "../../arith/factorize.ts";
 import { workingPrimes } from "../../arith/primes.ts";
-import { checkpoint, type ControlOptions } from "../../base/control.ts";
-import { degree, type Dense, normBits, primitivePart } from "../../poly/integer/dense.ts";
-import { scale } from "../../poly/modular/fp.ts";
+import { last } from "../../base/collections.ts";
+import { follow, type Steps } from "../../base/control.ts";
+import { degree, type Dense, normBits, primitivePartSteps } from "../../poly/integer/dense.ts";
 import { exactQuotient } from "../../poly/integer/kronecker.ts";
 import type { Limbs } from "../../poly/integer/limbs.ts";
+import { type Fp, multiply, scale } from "../../poly/modular/fp.ts";
+import type { Ring } from "../../poly/modular/ring.ts";
+import { type Evidence, type Orders, union } from "../evidence.ts";
 import { ModularRoots } from "../pairs.ts";
 
-/** An m and a size such that the roots whose m-th power has that many owners are some of the classes, but not all. */
-function selector(roots: ModularRoots, period: Factorization): [m: bigint, size: number] | null {
-  const m = expand(period);
-  const { levels } = roots.classes(m);
-  const first = levels.findIndex((level) => level.length > 1) + 1;
-  if (first < levels.length) return [m, first];
-  // All classes have one size. Those that are whole under a smaller exponent can still be set apart.
-  const smaller = period.map(([q]) => m / BigInt(q)).find((part) => roots.classes(part).levels.length === first);
-  return smaller ? [smaller, first] : null;
+/** The roots whose m-th power has `size` owners. They are some of the classes, but not all. */
+interface Selection {
+  readonly m: Factorization;
+  readonly size: number;
 }
+
+/** Null where the classes are all alike. */
+function* select(roots: ModularRoots, period: Factorization): Steps<Selection | null> {
+  const { levels } = yield* roots.classes(period);
+  const size = levels.findIndex((level) => level.length > 1) + 1;
+  if (size < levels.length) return { m: period, size };
+
+  // All classes have one size. Those that are whole under a smaller exponent can still be set apart.
+  for (const [prime] of period) {
+    const m = period.map(([q, a]) => [q, q === prime ? a - 1 : a] as const).filter(([, a]) => a);
+    if ((yield* roots.classes(m)).levels.length === size) return { m, size };
+  }
+  return null;
+}
+
+/** The m-th powers of the selected roots, or of the others where those are fewer and so quicker to lift. */
+function smallerSide({ levels }: Classes, size: number, { degree: d, p }: Ring): Fp {
+  const selected = levels[size - 1];
+  if (2 * size * degree(selected) <= d) return selected;
+  return levels.filter((level) => level !== selected).reduce((a, b) => multiply(a, b, p));
+}
+
+/** After this many primes in a row with other classes, the first prime is taken to be the unlucky one. */
+const PATIENCE = 4;
 
 /**
  * Null where the classes are all alike, or the prime was unlucky. The first factor is congruent to a union of classes
- * modulo the prime of `roots`, so no ratio of a root of one factor to a root of the other is a root of unity.
+ * modulo the prime of `first`, so no ratio of a root of one factor to a root of the other is a root of unity.
  */
-export async function splitByClasses(
+function* splitByClasses(
   f: Dense,
   limbs: Limbs,
-  roots: ModularRoots,
+  first: ModularRoots,
   period: Factorization,
-  control: ControlOptions,
-): Promise<[Dense, Dense] | null> {
-  const chosen = selector(roots, period);
-  if (!chosen) return null;
-  const [m, size] = chosen;
-  const lifter = new Lifter();
-  const wanted = roots.classes(m).levels[size - 1].length;
-  const others = ModularRoots.of(limbs, workingPrimes(degree(f)));
-  // Mignotte's bound, with the slack of the lifter's intervals.
-  let budget = 1.4 * (degree(f) + normBits(f)) + 100;
-  for (let field = roots, misses = 0; budget > 0 && misses < 4; field = others.next().value) {
-    const classes = field.classes(m);
-    const { p, modulus } = field.ring;
-    if (field !== roots && p === roots.ring.p) continue;
-    misses = classes.levels[size - 1]?.length === wanted ? 0 : misses + 1;
-    if (misses) continue;
+): Steps<[Dense, Dense] | null> {
+  const selection = yield* select(first, period);
+  if (!selection) return null;
+  const { m, size } = selection;
+  const wanted = (yield* first.classes(m)).levels[size - 1].length;
 
-    const guess = lifter.add({ prime: p, residues: scale(field.factorOfSize(classes, size), modulus[degree(f)], p) });
-    const factor = guess && primitivePart(guess);
+  const lifter = new Lifter();
+  const primes = workingPrimes(degree(f))[Symbol.iterator]();
+  // Mignotte's bound, with the slack of the lifter's intervals.
+  let bits = 1.4 * (degree(f) + normBits(f)) + 100;
+  let misses = 0;
+  for (let roots = first; bits > 0 && misses < PATIENCE; roots = yield* ModularRoots.next(limbs, primes)) {
+    const { p, modulus } = roots.ring;
+    if (roots !== first && p === first.ring.p) continue;
+    const classes = yield* roots.classes(m);
+    const alike = classes.levels[size - 1]?.length === wanted;
+    misses = alike ? 0 : misses + 1;
+    if (!alike) continue;
+
+    const image = scale(yield* roots.factorWithPowers(m, smallerSide(classes, size, roots.ring)), last(modulus), p);
+    const guess = yield* lifter.add({ prime: p, residues: image });
+    const factor = guess && (yield* primitivePartSteps(guess));
     const quotient = factor && exactQuotient(f, factor);
-    if (quotient) return [factor, quotient];
-    budget -= Math.log2(p);
-    await checkpoint(control);
+    if (factor && quotient) return [factor, quotient];
+    bits -= Math.log2(p);
   }
   return null;
+}
+
+/** It is tried where the direct proofs are long. */
+export async function bySplit(evidence: Evidence): Promise<Orders | null> {
+  if (await evidence.isQuick()) return null;
+  const { subject: { f, limbs, context, ordersOfFactor }, roots, period } = evidence;
+  const parts = await follow(splitByClasses(f, limbs, roots, period), context);
+  return parts && union(await ordersOfFactor(parts[0], period), await ordersOfFactor(parts[1], period));
 }

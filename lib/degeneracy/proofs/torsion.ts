@@ -5,106 +5,160 @@
 // by a root of unity, and if it takes only e values, there are at most e classes.
 import { binaryDigits } from "../../arith/bigint.ts";
 import { chineseRemainder } from "../../arith/crt.ts";
+import { expand, type Factorization } from "../../arith/factorize.ts";
+import { workingPrimes } from "../../arith/primes.ts";
 import { invMod } from "../../arith/words.ts";
-import { checkpoint, type ControlOptions } from "../../base/control.ts";
-import { degree, type Dense, derivative, equal, normBits, subtract, trim } from "../../poly/integer/dense.ts";
-import * as fp from "../../poly/modular/fp.ts";
-import { inverseModulo } from "../../poly/modular/gcd.ts";
-import type { Ring } from "../../poly/modular/ring.ts";
+import { drain, follow, PAUSE, type Steps } from "../../base/control.ts";
+import { guaranteed } from "../../base/errors.ts";
+import { degree, type Dense, derivative, normBits } from "../../poly/integer/dense.ts";
 import { radical } from "../../poly/integer/gcd.ts";
 import { ofPowers } from "../../poly/integer/graeffe.ts";
-import { exactQuotient, multiply } from "../../poly/integer/kronecker.ts";
-import { type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
+import { LIMB_BITS, type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
+import { inverseModulo } from "../../poly/modular/gcd.ts";
+import { Ring } from "../../poly/modular/ring.ts";
+import { certain, type Evidence, type Orders } from "../evidence.ts";
+import type { ModularRoots } from "../pairs.ts";
 import { alike, ClassSums, commonSize } from "./class-sums.ts";
 import { distinctPowersCost } from "./exact-count.ts";
-import type { ModularRoots } from "../pairs.ts";
+import * as fp from "../../poly/modular/fp.ts";
 
 /** u modulo the prime. Newton's identities give the class's product from its power sums. */
-function torsionPart(roots: ModularRoots, m: bigint, n: number): fp.Fp {
-  const sums = new ClassSums(roots, m, n + 1);
+function* torsionPart(roots: ModularRoots, m: Factorization, n: number): Steps<fp.Fp> {
+  const sums = yield* ClassSums.of(roots, m, n + 1);
   const { ring, scaled } = sums;
   const { p } = ring;
+  const unit = guaranteed(sums.quotient(Uint32Array.of(n), scaled[0]), "the inverse of a class's size");
+
   const elementary = [fp.ONE];
-  const unit = sums.quotient(Uint32Array.of(n), scaled[0])!;
   for (let k = 1; k <= n; k++) {
-    const total = elementary.reduce(
-      (sum, e, i) => fp.addMultiple(sum, ring.multiply(e, scaled[k - i]), (k - i) % 2 ? 1 : p - 1, p),
-      fp.ZERO,
-    );
-    elementary.push(fp.scale(ring.multiply(total, unit), invMod(k, p), p));
-  }
-  return sums.powerOver(n, elementary[n])!;
-}
-
-/** U, proved to give an m-th root of unity at every root of f; or null. */
-async function provedNumerator(
-  f: Dense,
-  limbs: Limbs,
-  first: ModularRoots,
-  m: bigint,
-  n: number,
-  control: ControlOptions,
-): Promise<Dense | null> {
-  const d = degree(f);
-  const slope = derivative(f);
-  const fields: { ring: Ring; u: fp.Fp; power: fp.Fp }[] = [];
-  // U = Σ u(α) f(x) / (x − α), so its coefficients are below d 2^d ‖f‖₂. Too few primes could only make the check fail.
-  let missing = d + normBits(f) + 20;
-  let misses = 0;
-  for (const roots of alike(first, limbs, m)) {
-    if (!roots && ++misses > 3 + fields.length) return null;
-    if (!roots) continue;
-    const u = torsionPart(roots, m, n);
-    fields.push({ ring: roots.ring, u, power: u });
-    await checkpoint(control);
-    if ((missing -= Math.log2(roots.ring.p)) < 0) break;
-  }
-
-  const lift = (): Dense => {
-    const images = fields.map(({ ring: { modulus, p }, ring, power }) => {
-      const numerator = ring.multiply(power, fp.derivative(modulus, p));
-      return { prime: p, residues: fp.addMultiple(new Uint32Array(d), numerator, 1, p) };
-    });
-    return trim(chineseRemainder(images).values);
-  };
-
-  const base = lift();
-  let current = base;
-  for (const digit of binaryDigits(m).subarray(1)) {
-    for (const squaring of digit ? [true, false] : [true]) {
-      for (const field of fields) field.power = field.ring.multiply(field.power, squaring ? field.power : field.u);
-      const product = multiply(current, squaring ? current : base);
-      current = lift();
-      if (!exactQuotient(subtract(product, multiply(current, slope)), f)) return null;
-      await checkpoint(control);
+    let total = fp.ZERO;
+    for (const [i, e] of elementary.entries()) {
+      const sign = (k - i) % 2 ? 1 : p - 1;
+      total = fp.addMultiple(total, ring.multiply(e, scaled[k - i]), sign, p);
     }
+    elementary.push(fp.scale(ring.multiply(total, unit), invMod(k, p), p));
+    yield PAUSE;
   }
-  return equal(current, slope) ? base : null;
+  return guaranteed(sums.powerOver(n, elementary[n]), "the inverse of a product of roots");
 }
 
-/** About how many word operations the proof takes: the exact products, and twice a transform (measured). */
-export function torsionCost(f: Dense, roots: ModularRoots, m: bigint): number {
-  return 2 ** 28 + 2 * distinctPowersCost(f, commonSize(roots, m));
+/** u modulo one prime, and the power of u that has been reached. */
+interface Field {
+  readonly ring: Ring;
+  readonly u: fp.Fp;
+  power: fp.Fp;
+}
+
+/** u modulo enough primes for any numerator, or null where most primes have other classes. */
+function* fieldsFor(f: Dense, limbs: Limbs, first: ModularRoots, m: Factorization, n: number): Steps<Field[] | null> {
+  // A numerator is Σ u(α) f / (x − α), and a step's quotient is a sum of 2d² roots of unity times f / ((x − α)(x − β)).
+  // Dividing by x − α leaves no coefficient above the 1-norm, so they are below 2d³ ‖f‖₁ ≤ 2 (d + 1)^3.5 ‖f‖₂. Too few
+  // primes could only make the check fail.
+  const needed = 3.5 * Math.log2(f.length) + normBits(f) + 3;
+  const nextRoots = alike(first, limbs, m);
+  const fields: Field[] = [];
+  let misses = 0;
+  for (let bits = 0; bits < needed;) {
+    const roots = yield* nextRoots();
+    if (roots) {
+      const u = yield* torsionPart(roots, m, n);
+      fields.push({ ring: roots.ring, u, power: u });
+      bits += Math.log2(roots.ring.p);
+    } else {
+      misses++;
+    }
+    if (misses > 3 + fields.length) return null;
+    yield [bits, needed];
+  }
+  return fields;
+}
+
+/** The integer polynomial with one of these images in each field. None is longer than f. */
+function* lift(fields: readonly Field[], images: readonly fp.Fp[]): Steps<Limbs> {
+  const padded = fields.map(({ ring }, i) => {
+    const residues = new Uint32Array(ring.degree);
+    residues.set(images[i]);
+    return { prime: ring.p, residues };
+  });
+  return toLimbs((yield* chineseRemainder(padded)).values);
+}
+
+/** The numerator over f′ of a field's current power. */
+function numeratorIn({ ring, power }: Field): fp.Fp {
+  return ring.multiply(power, fp.derivative(ring.modulus, ring.p));
+}
+
+/** a · b − c · f′ modulo a prime. */
+function defect([a, b, c]: readonly Limbs[], image: fp.Fp, p: number): fp.Fp {
+  const product = fp.multiply(residues(a, p), residues(b, p), p);
+  return fp.addMultiple(product, fp.multiply(residues(c, p), fp.derivative(image, p), p), p - 1, p);
+}
+
+/**
+ * Whether a · b − c · f′ is a multiple of f over Z, so that (a / f′)(b / f′) = c / f′ at every root. The quotient is
+ * guessed in the fields. The identity is then checked modulo primes whose product passes both sides.
+ */
+function* isProduct(f: Limbs, fields: readonly Field[], numerators: readonly Limbs[]): Steps<boolean> {
+  const images = fields.map(({ ring: { modulus, p } }) => fp.divide(defect(numerators, modulus, p), modulus, p)[0]);
+  const quotient = yield* lift(fields, images);
+
+  // Each of the three products has sums of at most d + 1 terms, and f′ is at most d times f.
+  const longest = LIMB_BITS * Math.max(...[f, quotient, ...numerators].map(({ planes }) => planes));
+  let missing = 2 * longest + 2 * Math.log2(f.count) + 3;
+  for (const p of workingPrimes(f.count - 1)) {
+    const image = residues(f, p);
+    const multiple = fp.multiply(residues(quotient, p), image, p);
+    if (fp.trim(fp.addMultiple(defect(numerators, image, p), multiple, p - 1, p)).length) return false;
+    missing -= Math.log2(p);
+    if (missing <= 0) break;
+    yield PAUSE;
+  }
+  return true;
+}
+
+/** U, proved to give an m-th root of unity at every root of f, for m ≥ 2; or null. */
+function* provedNumerator(f: Dense, limbs: Limbs, fields: readonly Field[], m: bigint): Steps<Limbs | null> {
+  const base = yield* lift(fields, fields.map(numeratorIn));
+  // The powering is a chain of squarings, and of products by u. It must end at 1, whose numerator is f′.
+  const chain = [...binaryDigits(m).subarray(1)].flatMap((digit) => digit ? ["square", "times"] : ["square"]);
+
+  let current = base;
+  for (const [i, step] of chain.entries()) {
+    const squaring = step === "square";
+    for (const field of fields) field.power = field.ring.multiply(field.power, squaring ? field.power : field.u);
+    const next = i === chain.length - 1 ? toLimbs(derivative(f)) : yield* lift(fields, fields.map(numeratorIn));
+    if (!(yield* isProduct(limbs, fields, [current, squaring ? current : base, next]))) return null;
+    current = next;
+    yield [i, chain.length];
+  }
+  return base;
 }
 
 /** True proves that the primitive f has the same classes over C as under the m-th power modulo the prime of `roots`. */
-export async function provesClasses(
-  f: Dense,
-  limbs: Limbs,
-  roots: ModularRoots,
-  m: bigint,
-  control: ControlOptions,
-): Promise<boolean> {
-  const d = degree(f);
-  const n = commonSize(roots, m);
-  const numerator = n > 0 && await provedNumerator(f, limbs, roots, m, n, control);
+export function* provesClasses(f: Dense, limbs: Limbs, roots: ModularRoots, m: Factorization): Steps<boolean> {
+  const n = yield* commonSize(roots, m);
+  const fields = n > 0 ? yield* fieldsFor(f, limbs, roots, m, n) : null;
+  const numerator = fields && (yield* provedNumerator(f, limbs, fields, expand(m)));
   if (!numerator) return false;
 
-  const top = toLimbs(numerator);
-  const values = ofPowers(f, n, (ring) => {
-    const { modulus, p } = ring;
-    const inverse = inverseModulo(residues(top, p), modulus, p);
-    return inverse && ring.multiply(ring.multiply(ring.power(null, n), inverse), fp.derivative(modulus, p));
+  // The exact polynomial of the values α^n / u = α^n f′ / U.
+  const values = yield* ofPowers(f, n, (image, p) => {
+    const ring = new Ring(image, p);
+    const inverse = inverseModulo(residues(numerator, p), image, p);
+    if (!inverse) return null;
+    const value = ring.multiply(ring.multiply(ring.power(null, n), inverse), fp.derivative(image, p));
+    return drain(ring.characteristic(value));
   });
-  return degree(radical(values)) * n === d;
+  return degree(yield* radical(values)) * n === degree(f);
+}
+
+/** It is tried where the direct proofs would take longer: the exact products, and twice a transform (measured). */
+export async function byTorsion(evidence: Evidence): Promise<Orders | null> {
+  const { subject: { f, limbs, context }, roots, period } = evidence;
+  if (!await evidence.isConsistent()) return null;
+  const cost = 2 ** 28 + 2 * distinctPowersCost(f, await follow(commonSize(roots, period), context));
+  if ((await evidence.plan()).cost <= cost) return null;
+
+  const proved = await follow(provesClasses(f, limbs, roots, period), context);
+  return proved ? certain([...(await evidence.candidates()).keys()]) : null;
 }

@@ -2,31 +2,35 @@
 // C. Where g is not degenerate, f then has the orders of C, however large its period is.
 import { integerRoot } from "../../arith/bigint.ts";
 import { RationalLifter } from "../../arith/crt.ts";
-import { totient } from "../../arith/factorize.ts";
+import { type Factorization, totient } from "../../arith/factorize.ts";
 import { workingPrimes } from "../../arith/primes.ts";
 import { invMod, mulMod } from "../../arith/words.ts";
 import { last } from "../../base/collections.ts";
-import { checkpoint, type ControlOptions } from "../../base/control.ts";
+import { follow, PAUSE, type Steps } from "../../base/control.ts";
 import { indexesOfProduct } from "../../cyclotomic/factors/exponents.ts";
 import { cyclotomic } from "../../cyclotomic/make/shape.ts";
-import { degree, type Dense, normBits, primitivePart } from "../../poly/integer/dense.ts";
+import { degree, type Dense, normBits, primitivePartSteps } from "../../poly/integer/dense.ts";
 import { multiplyAll } from "../../poly/integer/kronecker.ts";
 import { type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
 import { type Fp, ONE, powerSums, reversed, scale } from "../../poly/modular/fp.ts";
-import type { ModularRoots } from "../pairs.ts";
+import { certain, type Evidence, type Orders } from "../evidence.ts";
+import { classesOfValues, type ModularRoots } from "../pairs.ts";
 import { alike, ClassSums, commonSize } from "./class-sums.ts";
+import { cyclotomicOrders } from "./structure.ts";
 
 /** Pairs (j, a) with Σ a = 0 and Σ j a = 1. */
 type Weights = readonly (readonly [j: number, a: number])[];
 
 /** Euclid's algorithm on the first j whose sums are not zero. Null if they share a divisor. */
 function weightsOf({ scaled }: ClassSums): Weights | null {
+  // The weights always add up to zero, and Σ j a is `gcd`.
   let found = { gcd: 0, weights: new Array<number>(scaled.length).fill(0) };
   for (let j = 1; j < scaled.length && found.gcd !== 1; j++) {
     if (!scaled[j].length) continue;
-    for (let next = { gcd: j, weights: found.weights.map((_, i) => Number(i === j) - Number(!i)) }; next.gcd;) {
-      const q = Math.floor(found.gcd / next.gcd);
-      const weights = found.weights.map((a, i) => a - q * next.weights[i]);
+    let next = { gcd: j, weights: new Array<number>(scaled.length).fill(0).with(0, -1).with(j, 1) };
+    while (next.gcd) {
+      const quotient = Math.floor(found.gcd / next.gcd);
+      const weights = found.weights.map((a, i) => a - quotient * next.weights[i]);
       [found, next] = [next, { gcd: found.gcd % next.gcd, weights }];
     }
   }
@@ -56,26 +60,30 @@ interface Guess {
   sizes: number[];
 }
 
+/** The polynomial of the roots over their class's root, if each class gives the same n values: C, up to a scale. */
+function* commonProduct(sums: ClassSums, n: number, weights: Weights, sizes?: number[]): Steps<Fp | null> {
+  const { ring } = sums.roots;
+  const root = classRoot(sums, weights, sizes);
+  const ratio = root && sums.powerOver(1, root);
+  if (!ratio) return null;
+  const { levels } = yield* classesOfValues(yield* ring.characteristic(ratio), ring.p);
+  return levels.length === sums.ring.degree && degree(last(levels)) === n ? last(levels) : null;
+}
+
 /** From one prime, at which the classes have n roots. */
-function guessProduct(roots: ModularRoots, m: bigint, n: number): Guess | null {
+function* guessProduct(roots: ModularRoots, m: Factorization, n: number): Steps<Guess | null> {
   const { p } = roots.ring;
-  const sums = new ClassSums(roots, m, n + 1);
+  const sums = yield* ClassSums.of(roots, m, n + 1);
   const weights = weightsOf(sums);
-  if (!weights) return null;
+  const scaled = weights && (yield* commonProduct(sums, n, weights));
+  if (!weights || !scaled?.[0]) return null;
 
-  const productFor = (sizes?: number[]): Fp | null => {
-    const root = classRoot(sums, weights, sizes);
-    const ratio = root && sums.powerOver(1, root);
-    const levels = ratio ? roots.classesOf(ratio).levels : [];
-    return levels.length === sums.ring.degree && degree(last(levels)) === n ? last(levels) : null;
-  };
-
-  const scaled = productFor();
-  if (!scaled?.[0]) return null;
   // C is its own reverse, so the scale cancels between a power sum and that of the inverses.
-  const [up, down] = [scaled, reversed(scaled)].map((f) => powerSums(f, last(weights)[0] + 1, p));
+  const [highest] = last(weights);
+  const [up, down] = [scaled, reversed(scaled)].map((f) => powerSums(f, highest + 1, p));
   const sizes = Array.from(up, (sum, j) => Number(integerRoot(BigInt(mulMod(sum, down[j], p) || 1), 2)));
-  const product = productFor(sizes);
+
+  const product = yield* commonProduct(sums, n, weights, sizes);
   const indexes = product ? indexesOfProduct(product, p) : [];
   return indexes.reduce((sum, k) => sum + totient(k), 0) === n ? { indexes, weights, sizes } : null;
 }
@@ -84,7 +92,7 @@ function guessProduct(roots: ModularRoots, m: bigint, n: number): Guess | null {
  * The proof. The twist with leading coefficient lc(g)^n has integer coefficients below 2^d ‖g‖₂^n. It is a multiple of
  * f modulo each prime above d at which their power sums agree, and enough such primes make it one over Z.
  */
-function isTwist(f: Dense, limbs: Limbs, g: Dense, product: Dense): boolean {
+function* isTwist(f: Dense, limbs: Limbs, g: Dense, product: Dense): Steps<boolean> {
   const d = degree(f);
   const all = [limbs, toLimbs(g), toLimbs(product)];
   let missing = d + degree(product) * normBits(g) + normBits(f) + 2;
@@ -93,7 +101,9 @@ function isTwist(f: Dense, limbs: Limbs, g: Dense, product: Dense): boolean {
     if (images.some((image) => !image.at(-1))) continue;
     const [whole, left, right] = images.map((image) => powerSums(image, d + 1, p));
     if (whole.some((sum, i) => sum !== mulMod(left[i], right[i], p))) return false;
-    if ((missing -= Math.log2(p)) <= 0) break;
+    missing -= Math.log2(p);
+    if (missing <= 0) break;
+    yield PAUSE;
   }
   return true;
 }
@@ -102,30 +112,33 @@ function isTwist(f: Dense, limbs: Limbs, g: Dense, product: Dense): boolean {
  * The indexes of C, or null. `m` is the period modulo the prime of `roots`. There f has as many classes as g has roots,
  * and over C it has no fewer, so g is not degenerate.
  */
-export async function untwist(
-  f: Dense,
-  limbs: Limbs,
-  roots: ModularRoots,
-  m: bigint,
-  control: ControlOptions,
-): Promise<number[] | null> {
-  const size = commonSize(roots, m);
-  const guess = size && guessProduct(roots, m, size);
+function* untwist(f: Dense, limbs: Limbs, roots: ModularRoots, m: Factorization): Steps<number[] | null> {
+  const size = yield* commonSize(roots, m);
+  const guess = size ? yield* guessProduct(roots, m, size) : null;
   if (!guess) return null;
-
   const { indexes, weights, sizes } = guess;
   const product = multiplyAll(indexes.map(cyclotomic));
+
   const lifter = new RationalLifter();
+  const nextRoots = alike(roots, limbs, m);
   // Enough for fractions as long as the coefficients of g can be, though the lifter looks only at intervals.
-  let primes = (degree(f) + normBits(f)) / size / 8 + 10;
-  for (const field of alike(roots, limbs, m)) {
-    if (primes-- < 0) break;
-    const sums = field && new ClassSums(field, m, sizes.length);
+  const primes = (degree(f) + normBits(f)) / size / 8 + 10;
+  for (let used = 0; used <= primes; used++) {
+    const field = yield* nextRoots();
+    const sums = field && (yield* ClassSums.of(field, m, sizes.length));
     const root = sums && classRoot(sums, weights, sizes);
-    if (!root) continue;
-    const lifted = lifter.add({ prime: sums.ring.p, residues: sums.ring.characteristic(root) });
-    if (lifted?.at(-1) && isTwist(f, limbs, primitivePart(lifted), product)) return indexes;
-    await checkpoint(control);
+    if (!sums || !root) continue;
+
+    const lifted = yield* lifter.add({ prime: sums.ring.p, residues: yield* sums.ring.characteristic(root) });
+    if (lifted?.at(-1) && (yield* isTwist(f, limbs, yield* primitivePartSteps(lifted), product))) return indexes;
   }
   return null;
+}
+
+/** It is tried where the direct proofs are long, and needs no list of candidates. */
+export async function byTwist(evidence: Evidence): Promise<Orders | null> {
+  if (await evidence.isQuick()) return null;
+  const { subject: { f, limbs, context }, roots, period } = evidence;
+  const indexes = await follow(untwist(f, limbs, roots, period), context);
+  return indexes && certain(cyclotomicOrders(indexes));
 }

@@ -1,7 +1,9 @@
 // Polynomials over Z as arrays of coefficients: the operations that need no fast multiplication.
-import { bigGcd, type Integer, log2 } from "../../arith/bigint.ts";
+import { bigGcdSteps } from "../../arith/big-gcd.ts";
+import { type Integer, log2 } from "../../arith/bigint.ts";
 import { gcd } from "../../arith/words.ts";
 import { last } from "../../base/collections.ts";
+import { drain, PAUSE, type Steps } from "../../base/control.ts";
 
 /** Constant term first, and no zero on top: the zero polynomial is empty. */
 export type Dense = readonly Integer[];
@@ -24,8 +26,14 @@ export function trim<T extends Integer>(f: T[]): T[] {
   return f;
 }
 
+/** V8 compares a bigint with a number slowly, but makes a bigint of a 32-bit number for nothing. */
 export function same(a: Integer, b: Integer): boolean {
-  return typeof a === typeof b ? a === b : a <= b && a >= b;
+  if (typeof a === "number") return typeof b === "number" ? a === b : BigInt(a) === b;
+  return typeof b === "bigint" ? a === b : a === BigInt(b);
+}
+
+export function isUnit(c: Integer): boolean {
+  return same(c, 1) || same(c, -1);
 }
 
 export function equal(f: Dense, g: Dense): boolean {
@@ -83,17 +91,45 @@ export function subtract(f: Dense, g: Dense): bigint[] {
   return trim(Array.from({ length: Math.max(f.length, g.length) }, (_, i) => BigInt(f[i] ?? 0) - BigInt(g[i] ?? 0)));
 }
 
-export function content(f: Dense): bigint {
+function* contentSteps(f: Dense): Steps<bigint> {
   // The ends come first: one of them is often small.
   let result = BigInt(f.at(-1) ?? 0);
-  for (let i = 0; i < f.length && result !== 1n; i++) result = bigGcd(result, BigInt(f[i]));
+  for (let i = 0; i < f.length && result !== 1n; i++) {
+    result = yield* bigGcdSteps(result, BigInt(f[i]));
+    if (i % 16 === 15) yield PAUSE;
+  }
   return result;
 }
 
-/** f ≠ 0 without its content, and with a positive leading coefficient. */
-export function primitivePart(f: Dense): Dense {
-  const divisor = f[degree(f)] < 0 ? -content(f) : content(f);
+export function content(f: Dense): bigint {
+  return drain(contentSteps(f));
+}
+
+/** True proves that f has content 1. It looks only at the coefficients that are `number`s, and so is quick. */
+function isPlainlyPrimitive(f: Dense): boolean {
+  let common = 0;
+  for (let i = degree(f); i >= 0 && common !== 1; i--) {
+    const c = f[i];
+    if (typeof c !== "number") return c === 1n;
+    common = gcd(Math.abs(c), common);
+  }
+  return common === 1;
+}
+
+/** f ≠ 0 without its content, and with either sign. */
+export function* withoutContent(f: Dense): Steps<Dense> {
+  const divisor = isPlainlyPrimitive(f) ? 1n : yield* contentSteps(f);
   return divisor === 1n ? f : f.map((c) => BigInt(c) / divisor);
+}
+
+/** The same with a positive leading coefficient. */
+export function* primitivePartSteps(f: Dense): Steps<Dense> {
+  const primitive = yield* withoutContent(f);
+  return last(primitive) < 0 ? primitive.map((c) => -BigInt(c)) : primitive;
+}
+
+export function primitivePart(f: Dense): Dense {
+  return drain(primitivePartSteps(f));
 }
 
 /** The largest absolute value of a coefficient. */
@@ -117,13 +153,19 @@ export function normBits(f: Dense): number {
   return shift + Math.log2(squares) / 2 + 1e-6;
 }
 
+function valueAtUnit(f: Dense, unit: 1 | -1): bigint {
+  let value = 0n;
+  for (let i = 0; i < f.length; i++) value = unit < 0 && i % 2 ? value - BigInt(f[i]) : value + BigInt(f[i]);
+  return value;
+}
+
 /** Whether 1, or −1, is a root. Sums of numbers are exact while they stay safe integers. */
 export function vanishesAtUnit(f: Dense, unit: 1 | -1): boolean {
   let sum = 0;
   for (let i = degree(f); i >= 0; i--) {
     const c = f[i];
     sum = typeof c === "number" ? unit * sum + c : Infinity;
-    if (Math.abs(sum) > Number.MAX_SAFE_INTEGER) return !evaluate(f, BigInt(unit));
+    if (Math.abs(sum) > Number.MAX_SAFE_INTEGER) return !valueAtUnit(f, unit);
   }
   return !sum;
 }

@@ -1,11 +1,8 @@
 // Products and exact quotients in Z[x], through one product or quotient of long integers (Kronecker substitution).
 import { balanced, bitLength } from "../../arith/bigint.ts";
 import { guaranteed } from "../../base/errors.ts";
-import { checkLimit } from "../../base/limits.ts";
+import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { degree, type Dense, height, normBits, toBigInts } from "./dense.ts";
-
-/** V8 refuses an integer of 2^30 bits. */
-const MAX_PACKED_BITS = 2 ** 30 - 2 ** 10;
 
 /** f(2^width). */
 export function pack(f: Dense, width: number, from: number = 0, to: number = f.length): bigint {
@@ -50,7 +47,7 @@ export function multiply(f: Dense, g: Dense): bigint[] {
   }
 
   const width = productWidth(f, g);
-  checkLimit("the size in bits of an intermediate product", width * count, MAX_PACKED_BITS);
+  checkLimit("the size in bits of an intermediate product", width * count, LIMITS.packedBits);
   const packed = pack(f, width);
   return unpack(packed * (f === g ? packed : pack(g, width)), width, count);
 }
@@ -95,7 +92,7 @@ export function exactQuotient(f: Dense, g: Dense): bigint[] | null {
   // A factor of f has no coefficient above 2^degree ‖f‖₂ (Mignotte), so at this width a true quotient is recognised.
   const enough = count + normBits(f) + bitLength(height(g)) + bitLength(f.length) + 4;
   for (let width = Math.max(bitLength(height(f)), bitLength(height(g))) + 32;; width *= 2) {
-    checkLimit("the size in bits of an intermediate quotient", width * f.length, MAX_PACKED_BITS);
+    checkLimit("the size in bits of an intermediate quotient", width * f.length, LIMITS.packedBits);
     const dividend = pack(f, width);
     const divisor = pack(g, width);
     const packed = dividend / divisor;

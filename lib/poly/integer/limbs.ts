@@ -1,7 +1,7 @@
 // Integer coefficients in the form that the kernels read.
 import { abs, bitLength } from "../../arith/bigint.ts";
 import { fresh } from "../../base/bytes.ts";
-import { checkLimit } from "../../base/limits.ts";
+import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { allocate, begin, type Kernels, operation, put, take, words } from "../../simd/kernels.ts";
 import { type Dense, height } from "./dense.ts";
 
@@ -32,23 +32,32 @@ function writeByWords(data: Int32Array, at: number, stride: number, c: bigint): 
   }
 }
 
+/** By the code of a hexadecimal digit. */
+const HEX_VALUES = new Uint8Array(128).map((_, code) => parseInt(String.fromCharCode(code), 16));
+
 /** The same in linear time, from its text: a limb is seven hexadecimal digits. */
 function writeByDigits(data: Int32Array, at: number, stride: number, c: bigint): void {
   const sign = c < 0n ? -1 : 1;
   const hex = abs(c).toString(16);
   for (let end = hex.length; end > 0; end -= 7) {
-    data[at] = sign * parseInt(hex.slice(Math.max(0, end - 7), end), 16);
+    let limb = 0;
+    for (let i = Math.max(0, end - 7); i < end; i++) limb = 16 * limb + HEX_VALUES[hex.charCodeAt(i)];
+    data[at] = sign * limb;
     at += stride;
   }
 }
 
 /** Up to this many planes, shifting a coefficient again and again is quicker than printing it. */
-const SHIFTED_PLANES = 32;
+const SHIFTED_PLANES = 8;
 
 export function toLimbs(f: Dense): Limbs {
   const count = f.length;
   const planes = Math.max(1, Math.ceil(bitLength(height(f)) / LIMB_BITS));
-  checkLimit("the degree times the size in bits of the largest coefficient", count * planes * LIMB_BITS, 2 ** 32);
+  checkLimit(
+    "the degree times the size in bits of the largest coefficient",
+    count * planes * LIMB_BITS,
+    LIMITS.limbBits,
+  );
 
   const data = fresh(Int32Array, count * planes);
   const write = planes <= SHIFTED_PLANES ? writeByWords : writeByDigits;

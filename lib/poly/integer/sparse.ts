@@ -1,5 +1,6 @@
 // Polynomials over Z as lists of terms, for exponents of any size.
-import { bigGcd, compare, type Integer } from "../../arith/bigint.ts";
+import { bigGcd } from "../../arith/big-gcd.ts";
+import { compare, type Integer } from "../../arith/bigint.ts";
 import type { Dense } from "./dense.ts";
 
 /** The non-zero terms, by ascending exponent. */

@@ -1,6 +1,5 @@
 // Polynomials over F_p for a prime p < 2^30: products, quotients and series.
 import { invMod } from "../../arith/words.ts";
-import { fresh } from "../../base/bytes.ts";
 import { allocate, begin, put, take } from "../../simd/kernels.ts";
 
 /** Residues in [0, p), constant term first. A divisor has no zero on top. */
@@ -47,12 +46,16 @@ export function multiply(a: Fp, b: Fp, p: number, from: number = 0, to: number =
   return take(out, to - from);
 }
 
-/** The first `count` terms of a / b, where b(0) ≠ 0. */
-function seriesQuotient(a: Fp, b: Fp, count: number, p: number): Fp {
+/** The first `count` terms of 1 / a, where a(0) ≠ 0. */
+export function seriesInverse(a: Fp, count: number, p: number): Fp {
   const kernels = begin(p);
   const out = allocate(count);
-  kernels.seriesInverse(out, put(b), b.length, count);
-  return multiply(a, take(out, count), p, 0, count);
+  kernels.seriesInverse(out, put(a), a.length, count);
+  return take(out, count);
+}
+
+function seriesQuotient(a: Fp, b: Fp, count: number, p: number): Fp {
+  return multiply(a, seriesInverse(b, count, p), p, 0, count);
 }
 
 /** Newton's division wins once both the divisor and the quotient are about this long. */
@@ -74,17 +77,34 @@ export function divide(a: Fp, b: Fp, p: number): [quotient: Fp, remainder: Fp] {
   return [take(address + 4 * d, count), trim(take(address, d))];
 }
 
-/** For fewer than 2^23 coefficients, so that a product with its position is below 2^53. */
+/** With any zeros on top. */
+function fullDerivative(a: Fp, p: number): Fp {
+  const kernels = begin(p);
+  const out = allocate(a.length);
+  kernels.derivative(out, put(a), a.length);
+  return take(out, Math.max(0, a.length - 1));
+}
+
 export function derivative(a: Fp, p: number): Fp {
-  const result = fresh(Uint32Array, Math.max(0, a.length - 1));
-  for (let i = 1; i < a.length; i++) result[i - 1] = a[i] * i % p;
-  return trim(result);
+  return trim(fullDerivative(a, p));
+}
+
+/** a(zx). */
+export function twist(a: Fp, z: number, p: number): Fp {
+  const kernels = begin(p);
+  const address = put(a);
+  kernels.twist(address, address, a.length, z);
+  return take(address, a.length);
+}
+
+/** Over the reverse of a, this is the series of the power sums of a's roots. */
+export function powerSumNumerator(a: Fp, p: number): Fp {
+  return fullDerivative(a, p).reverse();
 }
 
 /** The sums of the i-th powers of the roots, for i below `count`. */
 export function powerSums(a: Fp, count: number, p: number): Fp {
-  const slope = addMultiple(new Uint32Array(a.length - 1), derivative(a, p), 1, p);
-  return seriesQuotient(slope.reverse(), reversed(a), count, p);
+  return seriesQuotient(powerSumNumerator(a, p), reversed(a), count, p);
 }
 
 /** ∏ (1 − γx) to as many terms as there are sums, where sums[i] = Σ γ^i. There are at most p of them. */

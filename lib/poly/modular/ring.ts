@@ -1,12 +1,14 @@
 // The ring F_p[x] / (f), for a prime p < 2^30.
 import { binaryDigits, type Integer } from "../../arith/bigint.ts";
 import { fresh } from "../../base/bytes.ts";
-import { checkpoint, type ControlOptions } from "../../base/control.ts";
-import { allocate, begin, type Kernels, put, take } from "../../simd/kernels.ts";
-import { divide, type Fp, multiply } from "./fp.ts";
+import { drain, type Steps } from "../../base/control.ts";
+import { allocate, begin, detach, type Kernels, put, take } from "../../simd/kernels.ts";
+import { divide, type Fp, fromPowerSums, multiply } from "./fp.ts";
 
 /** The product of the degree and the squarings between two checkpoints: some tens of milliseconds. */
 const WORK_PER_CALL = 2 ** 19;
+/** Up to this degree all the traces take a few tenths of a second, and need no pause. */
+const UNBROKEN_TRACES = 2 ** 13;
 
 /** Elements are reduced polynomials. Where one may be null, that stands for x. */
 export class Ring {
@@ -49,29 +51,40 @@ export class Ring {
   }
 
   /** For an exponent of at least 1. */
-  power(base: Fp | null, exponent: Integer): Fp {
+  *powerSteps(base: Fp | null, exponent: Integer): Steps<Fp> {
     const digits = binaryDigits(exponent);
-    const [value, used] = this.#start(base, digits);
-    return this.#raise(value, base, digits.subarray(used));
-  }
-
-  /** The same with checkpoints, from the exponent's binary digits. */
-  async longPower(base: Fp | null, digits: Uint32Array, control: ControlOptions): Promise<Fp> {
-    const step = Math.max(32, Math.floor(WORK_PER_CALL / this.degree));
+    const step = Math.ceil(WORK_PER_CALL / this.degree);
     let [value, used] = this.#start(base, digits);
     for (; used + step < digits.length; used += step) {
       value = this.#raise(value, base, digits.subarray(used, used + step));
-      await checkpoint(control, used + step, digits.length);
+      yield [used + step, digits.length];
     }
     return this.#raise(value, base, digits.subarray(used));
   }
 
-  /** ∏ (x − g(α)) over the roots α of f. The degree must be below p. */
-  characteristic(g: Fp): Fp {
+  power(base: Fp | null, exponent: Integer): Fp {
+    return drain(this.powerSteps(base, exponent));
+  }
+
+  /** Entry i is the sum of weight(α) · g(α)^i over the roots α of f. The weight is 1 unless it is given. */
+  *traces(g: Fp, count: number, weight?: Fp): Steps<Fp> {
     const kernels = this.#open();
-    const out = allocate(this.degree + 1);
-    kernels.ringCharacteristic(out, put(g, this.degree));
-    return take(out, this.degree + 1);
+    const out = allocate(count);
+    kernels.beginTraces(put(g, this.degree), weight ? put(weight, this.degree) : 0, count);
+    if (this.degree <= UNBROKEN_TRACES) {
+      kernels.advanceTraces(out, 2 * count + 2);
+      return take(out, count);
+    }
+
+    detach();
+    const steps = Math.ceil(WORK_PER_CALL / 4 / this.degree);
+    for (let done = 0; done < count; done = kernels.advanceTraces(out, steps)) yield [done, count];
+    return new Uint32Array(kernels.memory.buffer, out, count).slice();
+  }
+
+  /** ∏ (x − g(α)) over the roots α of f. The degree must be below p. */
+  *characteristic(g: Fp): Steps<Fp> {
+    return fromPowerSums(yield* this.traces(g, this.degree + 1), this.p).reverse();
   }
 
   /** h(g), for h ≠ 0. */
