@@ -3,7 +3,6 @@ import type { Backend } from "../lib/backend/backend.ts";
 import { findAdapter } from "../lib/backend/gpu/device.ts";
 import { selectBackend } from "../lib/backend/select.ts";
 import { seeded } from "../lib/base/random.ts";
-import { survivors } from "../lib/degeneracy/batch.ts";
 import { toLimbs } from "../lib/poly/integer/limbs.ts";
 import { NumberedFamily } from "../lib/sweep/family.ts";
 
@@ -18,12 +17,12 @@ const evaluation = {
   points: draw(8192),
 };
 const twists = [{ polynomial: draw(201), prime, points: draw(512) }];
-const counter = new NumberedFamily({ degree: 19, coefficients: [-1, 1], monic: true }).counter(0);
+const candidates = new NumberedFamily({ degree: 19, coefficients: [-1, 1], monic: true }).batch(0, 16384, true);
 
 const BATCHES: Record<string, (backend: Backend) => unknown> = {
   "8,192 values at degree 2,000": (backend) => backend.evaluate(evaluation),
   "512 twisted gcds at degree 200": (backend) => backend.twistedGcds(twists),
-  "16,384 power tests at degree 19": (backend) => survivors(backend, 19, 16384, counter),
+  "16,384 candidates finished at degree 19": (backend) => backend.finish(candidates),
 };
 
 for (const [group, run] of Object.entries(BATCHES)) {

@@ -4,7 +4,8 @@ import { heights, largest } from "./suites/heights.ts";
 import { factors, growth, hard, index, lrs } from "./suites/main-job.ts";
 import { lacunary, modular, sequences } from "./suites/others.ts";
 import { queue } from "./suites/queue.ts";
-import { reading, sweeps, tables } from "./suites/tables.ts";
+import { sweeps } from "./suites/sweeps.ts";
+import { reading, tables } from "./suites/tables.ts";
 import { type Peer, startPari } from "./support/peers.ts";
 
 const SUITES: Record<string, (pari: Peer) => Promise<void>> = {

@@ -1,12 +1,15 @@
 import assert from "#assert";
-import { binaryDigits } from "../lib/arith/bigint.ts";
-import { COLLIDES, LANE_PRIME, VANISHES } from "../lib/backend/backend.ts";
-import { cpu } from "../lib/backend/cpu/cpu.ts";
+import { FINISH_PRIMES, PRODUCT, SKIPPED, UNFINISHED } from "../lib/backend/backend.ts";
 import { Device, findAdapter } from "../lib/backend/gpu/device.ts";
-import { hybrid, selectBackend } from "../lib/backend/select.ts";
+import { hybrid } from "../lib/backend/hybrid.ts";
+import { selectBackend } from "../lib/backend/select.ts";
 import { seeded } from "../lib/base/random.ts";
+import { divisorTable, finishTogether, verdictOf } from "../lib/degeneracy/finished.ts";
 import { toLimbs } from "../lib/poly/integer/limbs.ts";
+import { NumberedFamily } from "../lib/sweep/family.ts";
+import { analyze, isDegenerate, squareFreePart } from "../mod.ts";
 import { needing } from "./support/needs.ts";
+
 import * as ref from "./support/reference.ts";
 
 const { bigints, range } = ref;
@@ -69,42 +72,76 @@ for (const [name, test] of [["cpu", Deno.test], ["gpu", withGpu]]) {
     assert.deepEqual(values, points.map((z) => (z ** 3 + 12) % 13));
   });
 
-  test(`${name}: the power test flags exactly the collisions of known roots`, async () => {
-    const backend = await selectBackend(name), p = BigInt(LANE_PRIME), exponent = 2n * 3n ** 40n;
-    for (const degree of [2, 3, 19, 64]) {
-      const polynomials = [], expected = [];
-      for (let i = 0; i < 45; i++) {
-        const roots = range(1, degree).map(() => BigInt(random(i % 2 && degree < 20 ? 40 : LANE_PRIME)));
-        if (i % 5 === 0) roots[0] = (p - roots[1]) % p;
-        polynomials.push(...ref.productOf([[BigInt(1 + random(99))], ...roots.map((r) => [p - r, 1n])], p));
-        const flags = (new Set(roots.map((r) => ref.power(r, exponent, p))).size < degree ? COLLIDES : 0) |
-          (roots.some((r) => r * r % p === 1n) ? VANISHES : 0);
-        if (flags) expected.push(4 * i + flags);
+  test(`${name}: a finished polynomial has the factors and orders that the host proves, and nearly all are finished`, async () => {
+    const backend = await selectBackend(name);
+    // Planted cyclotomic factors, and cofactors that are degenerate or have a repeated root, which must not be finished.
+    const pieces = [
+      ...[1, 1, 2, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 13, 16, 17, 25].map(ref.cyclotomic),
+      [3n, 3n, 1n],
+      [-2n, 0n, 1n],
+      [4n, -4n, 1n],
+      ref.rescaled(ref.cyclotomic(5), 1n, 2n),
+      ref.rescaled(ref.cyclotomic(7), 2n, 1n),
+      [2n, 4n, 2n, 0n, 1n],
+    ];
+    for (const [degree, count] of [[2, 60], [3, 60], [7, 150], [24, 300], [33, 150], [65, 40], [128, 24]]) {
+      const plain = (d, size) => range(0, d).map((i) => BigInt(random(2 * size + 1) - size || (i % d ? 0 : 1)));
+      const polynomials = range(1, count).map((i) => {
+        if (i % 3 === 0) return plain(degree, [1, 40, 32767][random(3)]);
+        const planted = ref.productOf(range(0, random(3)).map(() => pieces[random(pieces.length)]));
+        const rest = degree + 1 - planted.length;
+        return rest < 0 ? plain(degree, 2) : ref.times(planted, rest ? plain(rest, 2) : [1n]);
+      });
+
+      const verdicts = await finishTogether(polynomials, backend);
+      let finishable = 0;
+      for (const [i, f] of polynomials.entries()) {
+        const { factors, orders, cofactor } = await analyze(f, { backend: "cpu" });
+        if (verdicts[i]) assert.deepEqual(verdicts[i], { factors, orders }, String(f));
+        const simple = squareFreePart(cofactor).degree === cofactor.degree && !await isDegenerate(cofactor);
+        assert.ok(simple || !verdicts[i], String(f));
+        if (simple && factors.every(({ index }) => index <= 9)) finishable++;
       }
-      polynomials.push(...new Array(degree + 1).fill(0n).with(0, 5n));
-      const source = Uint32Array.from(polynomials, Number);
-      const found = await backend.powerTest({ degree, count: 46, exponent: binaryDigits(exponent), source });
-      assert.deepEqual([...found], [...expected, 4 * 45 + COLLIDES]);
+      assert.ok(verdicts.filter((verdict) => verdict).length >= 0.95 * finishable, `degree ${degree}`);
     }
   });
 
-  test(`${name}: a counter gives the same survivors as its list`, async () => {
-    const backend = await selectBackend(name),
-      values = [[1, 3802], [0, 1, 2], [5, 0, 3802, 7], [1]],
-      digitOf = [0, 1, 2, 1, 3];
-    const list = range(3, 23).flatMap((n) =>
-      digitOf.map((i) => values[i][[n % 2, (n >> 1) % 3, Math.floor(n / 6), 0][i]])
+  test(`${name}: a counter gives the codes of its list, and a tally counts them`, async () => {
+    const backend = await selectBackend(name);
+    for (
+      const shape of [{ degree: 6 }, { degree: 11, palindromic: true }, { degree: 8, monic: true, distinct: true }]
+    ) {
+      const family = new NumberedFamily({ coefficients: [-1, 0, 1], ...shape }), count = family.size - 7;
+      const batch = family.batch(5, count, false), codes = await backend.finish(batch);
+      const source = Int32Array.from(range(5, count + 4).flatMap((n) => family.candidate(n)));
+      assert.deepEqual(await backend.finish({ ...batch, source }), codes);
+
+      const verdicts = [...codes].filter((code) => code >= 0).map(verdictOf);
+      assert.deepEqual(await backend.finish({ ...batch, counting: true }), {
+        withFactor: verdicts.filter(({ factors }) => factors.length).length,
+        degenerate: verdicts.filter(({ orders }) => orders.length).length,
+        products: codes.filter((code) => code >= PRODUCT).length,
+        skipped: codes.filter((code) => code === SKIPPED).length,
+        unfinished: Uint32Array.from([...codes.keys()].filter((i) => codes[i] === UNFINISHED)),
+      });
+    }
+  });
+
+  test(`${name}: a collision modulo the first prime is retried, and a tally may be all unfinished`, async () => {
+    const backend = await selectBackend(name), [p] = FINISH_PRIMES;
+    assert.deepEqual(
+      await finishTogether([[-2, p, 1], [1, 1, p], [3 + p, 3, 1]], backend),
+      new Array(3).fill({ factors: [], orders: [] }),
     );
-    const batch = { degree: 4, count: 21, exponent: binaryDigits(720) };
-    const listed = await cpu.powerTest({ ...batch, source: Uint32Array.from(list) });
-    assert.ok(listed.length > 0 && listed.length < 21);
-    assert.deepEqual(await backend.powerTest({ ...batch, source: { start: [1, 1, 0, 0], values, digitOf } }), listed);
+    const source = { start: [0, 0, 0], values: [range(2, 3001), [0], [1]] };
+    const batch = { degree: 2, count: 3000, source, divisors: divisorTable(), symmetries: 0, counting: true };
+    assert.deepEqual([...(await backend.finish(batch)).unfinished], range(0, 2999));
   });
 }
 
 withGpu("gpu: a shader that does not compile is a clear error", async () => {
   const device = new Device(await (await findAdapter()).requestDevice());
-  await assert.rejects(device.run({ code: "fn main(", buffers: [1], groups: 1 }), /the GPU failed/);
+  await assert.rejects(device.run({ code: "fn main(", buffers: [1], dispatches: [{ groups: 1 }] }), /the GPU failed/);
 });
 
 Deno.test("auto keeps small batches on the CPU, and after a fault warns once and redoes the batch there", async () => {

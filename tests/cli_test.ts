@@ -52,6 +52,9 @@ Deno.test("a wrong call exits with 2, and a near miss gets a suggestion", async 
 unix("each command's help shows examples, and they run", () =>
   inFolder(async (cwd) => {
     await Deno.symlink(`${ROOT}examples`, `${cwd}/examples`);
+    for (const i of [1, 2]) {
+      await cyclo(["sweep", "--degree=3", "--coefficients=0,1", `--shard=${i}/2`, `--out=part-${i}.jsonl`], { cwd });
+    }
     for (const [name, { examples }] of Object.entries(COMMANDS)) {
       assert.ok((await cyclo([name, "--help"])).out.includes(`cyclo ${examples[0]}`));
       for (const example of name === "worker" ? [] : examples) {

@@ -1,12 +1,14 @@
 import assert from "#assert";
 import { VERSION } from "../lib/base/version.ts";
-import { checkedTask, isOutcome } from "../lib/sweep/messages.ts";
 import { emptyOutcome } from "../lib/batch/task.ts";
+import { checkedTask, isOutcome } from "../lib/sweep/messages.ts";
+import { redisOptions } from "../lib/sweep/redis.ts";
 import { countsOf, cyclo, familyFlags, finish, inFolder, start, until } from "./support/cli.ts";
 import { needing, ROOT, sharedRows } from "./support/needs.ts";
 
 const test = await needing("redis"), withShared = await needing("redis", "shared");
 const PASSWORD = "s3cret-word";
+const KEYS = `cyclo:sweep-${VERSION}`;
 
 /** Gives a server on loopback, and stops it and every process that `launch` started. */
 async function withRedis(use) {
@@ -37,9 +39,9 @@ withShared(
     withRedis(async ({ queue, launch, ask }) => {
       const rows = sharedRows("cases/sweeps.jsonl"),
         worker = () => launch(["worker", queue, "--threads=1", "--lease=1"]);
-      const sweeps = rows.map((row) => launch([...familyFlags(row), "--count", "--json", "--chunk=20", queue])),
+      const sweeps = rows.map((row) => launch([...familyFlags(row), "--count", "--json", "--chunk=100", queue])),
         victim = worker();
-      const holdsChunks = async () => await ask("llen", "cyclo:sweep:active") > 0;
+      const holdsChunks = async () => await ask("llen", `${KEYS}:active`) > 0;
       await until(async () => {
         victim.child.kill("SIGCONT");
         return await holdsChunks() && (victim.child.kill("SIGSTOP"), await holdsChunks());
@@ -48,14 +50,14 @@ withShared(
 
       victim.child.kill("SIGKILL");
       for (const [i, { done }] of sweeps.entries()) assert.deepEqual((await done).rows, [countsOf(rows[i])]);
-      assert.match(await ask("xrange", "cyclo:sweep:events", "-", "+"), /stalled/);
+      assert.match(await ask("xrange", `${KEYS}:events`, "-", "+"), /stalled/);
     }),
 );
 
 test("a restarted coordinator goes on, and a table goes through the queue too", () =>
   withRedis(({ queue, launch }) =>
     inFolder(async (folder) => {
-      const args = ["sweep", "--degree=16", "--coefficients=-1,1", "--json", "--chunk=256"], out = `${folder}/out`;
+      const args = ["sweep", "--degree=15", "--coefficients=-1,1", "--json", "--chunk=64"], out = `${folder}/out`;
       const worker = launch(["worker", queue, "--threads=1"]), first = launch([...args, queue, "--out", out]);
       await until(() => JSON.parse(Deno.readTextFileSync(`${out}.journal`)).done > 1000);
       first.child.kill("SIGKILL");
@@ -76,6 +78,37 @@ test("a restarted coordinator goes on, and a table goes through the queue too", 
     })
   ));
 
+test("no row stays in Redis after a sweep, and a window that Redis loses is queued again at once", () =>
+  withRedis(async ({ queue, launch, ask }) => {
+    const args = ["sweep", "--degree=15", "--coefficients=-1,1", "--json", "--where=all", "--chunk=1024", "--distinct"];
+    const sweep = launch([...args, queue, "--window=40"]);
+    const waiting = async () => Number(await ask("llen", `${KEYS}:wait`));
+    await until(async () => await waiting() === 40);
+    await ask("flushall");
+    await until(async () => await waiting() === 40);
+
+    launch(["worker", queue, "--threads=1"]);
+    assert.ok((await sweep.done).out === (await cyclo(args)).out);
+    assert.doesNotMatch(await ask("xrange", `${KEYS}:events`, "-", "+"), /polynomial/);
+    assert.equal(await ask("keys", `${KEYS}:result:*`), "");
+  }));
+
+Deno.test("a URL in capitals uses TLS, and a bare % is explained", () => {
+  assert.deepEqual(redisOptions("REDISS://me:p%40ss@Example.org:7000/2"), {
+    host: "Example.org",
+    port: 7000,
+    db: 2,
+    username: "me",
+    password: "p@ss",
+    tls: {},
+  });
+  assert.equal(redisOptions("redis://[::1]").tls, undefined);
+  assert.throws(
+    () => redisOptions("redis://:100%sure@host"),
+    (error) => /%25/.test(error.message) && !/sure/.test(error.message),
+  );
+});
+
 test("the permissions of install:queue are enough, and a command without them says so", () =>
   withRedis(async ({ queue, launch }) => {
     const { tasks } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
@@ -86,18 +119,29 @@ test("the permissions of install:queue are enough, and a command without them sa
     assert.match((await launch(sweep, as("install")).done).err, /deno task install:queue/);
   }));
 
-test("a worker of another version is refused, and its chunk goes to the next", () =>
-  withRedis(({ queue, launch }) =>
+test("versions keep apart, and a coordinator says when its only workers are of another", () =>
+  withRedis(({ queue, launch, ask }) =>
     inFolder(async (folder) => {
       await cyclo(["-r", ...["lib", "cli.ts", "deno.json", "deno.lock"].map((name) => ROOT + name), folder], {
         run: ["cp"],
       });
       Deno.writeTextFileSync(`${folder}/lib/base/version.ts`, `export const VERSION = "${VERSION}-other";`);
-      const sweep = launch(["sweep", "--degree=3", "--coefficients=1,2", "--count", "--json", queue]);
-      const other = await launch(["worker", queue], { run: [Deno.execPath(), "run", "-A", `${folder}/cli.ts`] }).done;
-      assert.deepEqual([other.code, /refused: the sweep is of version/.test(other.err)], [1, true]);
-      launch(["worker", queue]);
-      assert.equal((await sweep.done).rows[0].total, 16);
+      const other = { run: [Deno.execPath(), "run", "-A", `${folder}/cli.ts`] };
+      const args = ["sweep", "--degree=3", "--coefficients=1,2", "--count", "--json", queue];
+      const left = launch(args, other);
+      await until(async () => await ask("llen", `${KEYS}-other:wait`) > 0);
+      left.child.kill("SIGKILL");
+
+      // Our worker is not troubled by the job that is left, and theirs does not take ours.
+      const worker = launch(["worker", queue, "--threads=1"]);
+      assert.equal((await launch(args).done).rows[0].total, 16);
+      const theirs = start(args, other), reader = theirs.stderr.getReader();
+      const { value } = await reader.read();
+      theirs.kill("SIGKILL");
+      await Promise.all([reader.cancel(), theirs.stdout.cancel(), theirs.status]);
+      assert.ok(new TextDecoder().decode(value).includes(`the only workers are of version "${VERSION}"`));
+      worker.child.kill("SIGTERM");
+      assert.equal((await worker.done).code, 0);
     })
   ));
 

@@ -25,6 +25,8 @@ const CALLS = {
   "lrs --order": [2, "x^2+1"],
   "sweep": ["--degree=2", "--coefficients=1"],
   "sweep --count": ["--degree=2", "--coefficients=1"],
+  "sweep --count --distinct": ["--degree=2", "--coefficients=1"],
+  "sweep --dry-run": ["--degree=2", "--coefficients=1"],
   "phi": [3, "2^40"],
   "phi --at": [2, 3],
   "psi": [3],

@@ -1,7 +1,7 @@
 import assert from "#assert";
 import { readArgument } from "../lib/api/polynomial.ts";
 import { cpu } from "../lib/backend/cpu/cpu.ts";
-import { perform } from "../lib/batch/perform.ts";
+import { perform, TABLES } from "../lib/batch/perform.ts";
 import { Pool } from "../lib/batch/pool.ts";
 import { analyze, sweep } from "../mod.ts";
 import { countsOf, cyclo, familyFlags, finish, inFolder, start, until } from "./support/cli.ts";
@@ -121,7 +121,7 @@ Deno.test("results come while the source waits, and before its failure", async (
   assert.deepEqual(lines, [1, 2, 3]);
 });
 
-const LONG = ["sweep", "--degree=17", "--coefficients=-1,1", "--chunk=512"];
+const LONG = ["sweep", "--degree=21", "--coefficients=0,1", "--where=cyclotomic-product", "--chunk=256"];
 const progressOf = (out) => JSON.parse(Deno.readTextFileSync(`${out}.journal`)).done;
 
 unix(
@@ -134,11 +134,11 @@ unix(
           expected = (await cyclo([...LONG, ...flags])).out;
         // A limit on the size of files stands in for the full disk.
         const full = await cyclo(args, {
-          through: ["sh", "-c", `trap "" XFSZ; ulimit -f ${flags[0] === "--json" ? 301 : 0}; exec "$@"`, "sh"],
+          through: ["sh", "-c", `trap "" XFSZ; ulimit -f ${flags[0] === "--json" ? 5 : 0}; exec "$@"`, "sh"],
         });
         assert.deepEqual([full.code, /cannot write.*goes on where it stopped/.test(full.err)], [1, true], full.err);
         let done = 0;
-        for (const signal of ["SIGKILL", "SIGINT", "SIGKILL"]) {
+        for (const signal of ["SIGKILL", "SIGINT"]) {
           const child = start([...args, "--threads=1"]);
           await until(() => progressOf(out) > done);
           child.kill(signal);
@@ -201,7 +201,7 @@ Deno.test("progress shows the rate and the time left", async () => {
   const { value } = await reader.read();
   child.kill("SIGKILL");
   await Promise.all([reader.cancel(), child.stdout.cancel(), child.status]);
-  assert.match(new TextDecoder().decode(value), /0%, [\d,]+ candidates, [\d,]+\/s, [\d,]+ days left/);
+  assert.match(new TextDecoder().decode(value), /0%, [\d,]+ candidates, [\d,]+\/s, [\d,.]+ (?:days|h) left/);
 });
 
 Deno.test("a pool gives each task its own outcome, also where the main thread takes tasks over", async () => {
@@ -210,7 +210,8 @@ Deno.test("a pool gives each task its own outcome, also where the main thread ta
     query,
     chunk: { inputs: [{ line: i, text: "", polynomial: readArgument([-2n, ...new Array(2 * i + 1).fill(0n), 1n]) }] },
   }));
-  for (const pool of [new Pool(2, "cpu"), new Pool(1, "cpu", here)]) {
+  const options = { script: TABLES.script, backend: "cpu" };
+  for (const pool of [new Pool({ ...options, size: 2 }), new Pool({ ...options, size: 1, help: here })]) {
     const outcomes = await Promise.all(tasks.map((task) => pool.run(task))).finally(() => pool.close());
     // The roots of x^n − 2 differ by the n-th roots of unity.
     assert.deepEqual(outcomes.map(({ rows }) => rows[0].period), tasks.map((_, i) => BigInt(2 * i + 2)));

@@ -10,5 +10,5 @@ export { matrixProduct } from "./matrix";
 export { raiseRoots } from "./graeffe";
 export { multiplicityBound, multiplicityBounds, openLimbs, witness, witnessCount, witnessRoom } from "./ramified";
 export { evaluateLimbs, foldVanishes, limbResidues } from "./limbs";
-export { powerTestLanes } from "./lanes";
+export { finishLanes, tallyCodes } from "./lanes/finish";
 export { addUp, gather, measure, subtractDown, widen } from "./integers";

@@ -42,10 +42,10 @@ export async function queue(): Promise<void> {
     report("the coordinator's processor time for one chunk", (busy.processor - idle.processor) / CHUNKS);
     report("that of Redis", (redisTime(port) - before) / CHUNKS);
 
-    const [few, many] = [await shard(16, "--threads=1"), await shard(20, "--threads=1")];
+    const [few, many] = [await shard(18, "--threads=1"), await shard(22, "--threads=1")];
     report(
-      "that of a worker for 4,096 monic ±1 polynomials of degree 30",
-      (many.processor - few.processor) / (2 ** 8 - 2 ** 4),
+      "that of a worker for 65,536 monic ±1 polynomials of degree 30",
+      (many.processor - few.processor) / (2 ** 6 - 2 ** 2),
     );
   } finally {
     for (const child of children.reverse()) {

@@ -1,7 +1,7 @@
 // Whole commands on tables and families, with start-up and peak memory, beside PARI.
 import { readArgument } from "../../lib/api/polynomial.ts";
 import { linesOf, plain, publicTable } from "../support/inputs.ts";
-import { command, expect, heading, report, type Run, time } from "../support/measure.ts";
+import { command, heading, report, type Run, time } from "../support/measure.ts";
 import { define, type Peer } from "../support/peers.ts";
 
 const BOTH = "PARI `polcyclofactors` and `screen`";
@@ -38,30 +38,6 @@ export async function tables(pari: Peer): Promise<void> {
     const loop = "foreach(W, f, polcyclofactors(f); screen(radical(f))); print(1)";
     report(name, ours, BOTH, await time(() => pari.ask(loop)));
   }
-}
-
-export async function sweeps(pari: Peer): Promise<void> {
-  heading("Sweeps: monic ±1 polynomials, with `--count`");
-  const family = (
-    degree: number,
-  ): string[] => ["sweep", `--degree=${degree}`, "--coefficients=-1,1", "--monic", "--count", "--json"];
-  const sample = 2 ** 14;
-  const loop = `for(i = 1, ${sample}, f = x^19 + Pol(vector(19, j, 2 * random(2) - 1)); polcyclofactors(f); screen(f))`;
-  const theirs = await time(() => pari.ask(`setrand(1); ${loop}; print(1)`)) * 2 ** 19 / sample;
-  const one = await typical(...family(19), "--threads=1");
-  const two = await typical(...family(19), "--threads=2");
-  expect(two.output, one.output);
-  report("degree 19 (524,288), two threads", two, `${BOTH}, from a sample`, theirs);
-  report("the same", two, "one thread", one.milliseconds);
-  report("degree 20 (1,048,576), two threads", await command(...family(20)));
-  report(
-    "degree 22 (4,194,304), two threads",
-    await command(...family(22)),
-    "one thread",
-    (await command(...family(22), "--threads=1")).milliseconds,
-  );
-  report("degree 24 (16,777,216), two threads", await command(...family(24)));
-  report("degree 19, on the software GPU", await command(...family(19), "--backend=gpu"), "the CPU", two.milliseconds);
 }
 
 export async function reading(): Promise<void> {

@@ -31,20 +31,33 @@ export interface Run {
   processor: number;
   megabytes: number;
   output: string;
+  /** The lines of standard error. */
+  errors: string[];
 }
 
-/** One whole `cyclo` process under GNU time, start-up included. */
-export async function command(...args: string[]): Promise<Run> {
+/** One whole process of this `cli.ts` under GNU time, start-up included. */
+export async function commandOf(cli: string, args: string[]): Promise<Run> {
   const start = performance.now();
   const result = await new Deno.Command("time", {
-    args: ["-f", "%M %U %S", Deno.execPath(), "run", "-A", CLI, ...args],
-  })
-    .output();
+    args: ["-f", "%M %U %S", Deno.execPath(), "run", "-A", cli, ...args],
+  }).output();
   const milliseconds = performance.now() - start;
-  const [output, errors] = [result.stdout, result.stderr].map((bytes) => new TextDecoder().decode(bytes));
-  if (!result.success) throw new Error(errors);
-  const [kilobytes, user, system] = last(errors.trim().split("\n")).split(" ").map(Number);
-  return { milliseconds, processor: 1000 * (user + system), megabytes: kilobytes / 1024, output };
+
+  const [output, errorText] = [result.stdout, result.stderr].map((bytes) => new TextDecoder().decode(bytes));
+  if (!result.success) throw new Error(errorText);
+  const errors = errorText.trim().split("\n");
+  const [kilobytes, user, system] = last(errors).split(" ").map(Number);
+  return {
+    milliseconds,
+    processor: 1000 * (user + system),
+    megabytes: kilobytes / 1024,
+    output,
+    errors: errors.slice(0, -1),
+  };
+}
+
+export function command(...args: string[]): Promise<Run> {
+  return commandOf(CLI, args);
 }
 
 function figure(value: number): string {

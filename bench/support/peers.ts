@@ -61,6 +61,15 @@ const compiled = memoized((name: string): string => {
   return binary;
 });
 
+/** The `cli.ts` of version 0.1.0, in a temporary folder; or null in a copy without the history. */
+export function firstRelease(): string | null {
+  const folder = Deno.makeTempDirSync();
+  addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
+  const args = ["-c", 'git archive -o "$0/tree.tar" 4e9bc62 && tar -xf "$0/tree.tar" -C "$0"', folder];
+  const { success } = new Deno.Command("sh", { args, cwd: program("../..") }).outputSync();
+  return success ? `${folder}/cli.ts` : null;
+}
+
 export function startFlint(): Peer {
   return start(compiled("flint.c"), []);
 }

@@ -1,6 +1,7 @@
 // The answers of the main job for a polynomial that has been read. The public functions and the tables share them.
 import { bigLcm } from "../arith/big-gcd.ts";
 import type { Integer } from "../arith/bigint.ts";
+import type { Verdict } from "../degeneracy/finished.ts";
 import type { Context } from "../backend/select.ts";
 import { choose } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
@@ -53,12 +54,12 @@ export async function answerFactors(polynomial: RationalPolynomial, context: Con
   return { factors, cyclotomicProduct, proved: complete, ...(complete ? {} : { searchedUpTo: LIMITS.sparseIndex }) };
 }
 
-/** `passes` is the outcome of a batched power test, where there was one. */
-export function analyzerOf({ numerator }: RationalPolynomial, context: Context, passes?: boolean): Analyzer {
+/** `verdict` is given where a back end has finished the polynomial. */
+export function analyzerOf({ numerator }: RationalPolynomial, context: Context, verdict?: Verdict): Analyzer {
   if (!isDense(numerator)) {
     checkOrdersDegree(sparseDegree(sparseDeflate(numerator)[0]));
   }
-  return new Analyzer(denseOf(numerator), context, passes);
+  return new Analyzer(denseOf(numerator), context, verdict);
 }
 
 function summarize({ orders, proved }: Orders): Degeneracy {
@@ -67,6 +68,18 @@ function summarize({ orders, proved }: Orders): Degeneracy {
 
 export async function answerDegeneracy(analyzer: Analyzer, name?: string): Promise<Degeneracy> {
   return summarize(await analyzer.orders(choose("method", name, DEGENERACY_METHODS)));
+}
+
+export function analysisOf(
+  degree: number,
+  factors: CyclotomicFactor[],
+  cyclotomicProduct: boolean,
+  found: Orders,
+): Omit<Analysis, "cofactor"> {
+  const single = cyclotomicProduct && factors.length === 1 && factors[0].multiplicity === 1;
+  const index = single ? factors[0].index : null;
+  const { degenerate, orders, period, proved } = summarize(found);
+  return { degree, index, factors, cyclotomicProduct, degenerate, orders, period, proved };
 }
 
 export async function answerAnalysis(
@@ -78,25 +91,12 @@ export async function answerAnalysis(
   const among = <T extends string>(methods: readonly T[]): T =>
     methods.includes(method as T) ? method as T : methods[0];
   await analyzer.screen();
-
   const factors = await analyzer.factors(among(FACTORS_METHODS));
-  const cyclotomicProduct = isCyclotomicProduct(polynomial, factors);
-  const single = cyclotomicProduct && factors.length === 1 && factors[0].multiplicity === 1;
-  const indexOfFactors = single ? factors[0].index : null;
-  const index = among(INDEX_METHODS) === "auto"
-    ? indexOfFactors
-    : answerIndex(polynomial, true, method) as number | null;
-  const { degenerate, orders, period, proved } = summarize(await analyzer.orders(among(DEGENERACY_METHODS)));
-  return {
-    degree: degreeOf(polynomial.numerator) as number,
-    index,
-    factors,
-    cyclotomicProduct,
-    degenerate,
-    orders,
-    period,
-    proved,
-  };
+  const orders = await analyzer.orders(among(DEGENERACY_METHODS));
+  const degree = degreeOf(polynomial.numerator) as number;
+  const analysis = analysisOf(degree, factors, isCyclotomicProduct(polynomial, factors), orders);
+  if (among(INDEX_METHODS) !== "auto") analysis.index = answerIndex(polynomial, true, method) as number | null;
+  return analysis;
 }
 
 export function rationalCofactor(

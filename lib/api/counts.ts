@@ -21,8 +21,12 @@ export function isCount(value: unknown): boolean {
 }
 
 export function addCounts(...all: readonly Counts[]): Counts {
-  const sums = COUNTED.map((name) => [name, all.reduce((sum, counts) => sum + counts[name], 0)]);
-  return Object.fromEntries(sums) as Counts;
+  const sums = {} as Counts;
+  for (const name of COUNTED) {
+    sums[name] = 0;
+    for (const counts of all) sums[name] += counts[name];
+  }
+  return sums;
 }
 
 /** Counts this many polynomials with one answer. */

@@ -1,5 +1,6 @@
 // The questions that a table or a sweep can ask of each polynomial, and their answers.
 import type { Integer } from "../arith/bigint.ts";
+import type { Verdict } from "../degeneracy/finished.ts";
 import type { Context } from "../backend/select.ts";
 import { guaranteed } from "../base/errors.ts";
 import type { Analyzer } from "../degeneracy/analyzer.ts";
@@ -33,6 +34,8 @@ export interface Query extends ParseOptions {
   /** For a sweep, which rows are written; `none` only counts. Its rows carry their polynomial. */
   readonly where?: Where | "none";
   readonly withId?: boolean;
+  /** Whether each polynomial stands for its class under a family's symmetries. */
+  readonly distinct?: boolean;
   /** For the questions `order` and `irreducible`. */
   readonly order?: number;
   readonly maxNodes?: number;
@@ -64,9 +67,14 @@ export function isWanted({ where = "all" }: Query, answer: Answer): boolean {
   }
 }
 
+export function hasDefaultMethod({ method = "auto" }: Query): boolean {
+  return method === "auto";
+}
+
 /** Whether degenerate candidates may be only counted. Those need a yes or a no, and not their orders. */
-export function isBrief({ where, method = "auto" }: Query): boolean {
-  return where !== undefined && where !== "all" && where !== "degenerate" && method === "auto";
+function isBrief(query: Query): boolean {
+  const { where = "all" } = query;
+  return where !== "all" && where !== "degenerate" && hasDefaultMethod(query);
 }
 
 async function answerBriefly(polynomial: RationalPolynomial, analyzer: Analyzer, query: Query): Promise<Answer> {
@@ -97,12 +105,12 @@ async function answerFromOrders(polynomial: RationalPolynomial, analyzer: Analyz
   }
 }
 
-/** `passes` is the outcome of a batched power test, where there was one. */
+/** `verdict` is given where a back end has finished the polynomial. */
 export async function answerQuery(
   polynomial: RationalPolynomial,
   query: Query,
   context: Context,
-  passes?: boolean,
+  verdict?: Verdict,
 ): Promise<Answer> {
   switch (query.question) {
     case "index":
@@ -114,6 +122,6 @@ export async function answerQuery(
       return { ...result, factor: result.factor && String(result.factor) };
     }
     default:
-      return answerFromOrders(polynomial, analyzerOf(polynomial, context, passes), query);
+      return answerFromOrders(polynomial, analyzerOf(polynomial, context, verdict), query);
   }
 }

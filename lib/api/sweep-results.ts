@@ -12,6 +12,11 @@ export interface Family {
   monic?: boolean;
   /** Only polynomials that read the same from both ends. Default: false. */
   palindromic?: boolean;
+  /**
+   * Only the greatest polynomial of each class, under those compositions of x → −x, reversal and negation that keep
+   * the family. Default: false.
+   */
+  distinct?: boolean;
 }
 
 /** Which candidates a sweep gives. */

@@ -1,6 +1,7 @@
-// The batched operations that a back end offers. They are arithmetic only, and every back end gives the same results.
-import type { Fp } from "../poly/modular/fp.ts";
+// The batched operations that a back end offers. Every back end gives the same answers.
 import type { Limbs } from "../poly/integer/limbs.ts";
+import type { Fp } from "../poly/modular/fp.ts";
+import type { Counter } from "./counter.ts";
 
 /** The values of one polynomial at each point, modulo the prime of the same position. */
 export interface Evaluation {
@@ -16,53 +17,103 @@ export interface Twists {
   readonly points: Uint32Array;
 }
 
-/** Polynomials that are read off a counter: candidate i has the digits of `start` + i, the lowest first. */
-export interface Counter {
-  readonly start: readonly number[];
-  /** For each digit, the residue that each of its values stands for. */
-  readonly values: readonly (readonly number[])[];
-  /** For each coefficient, the digit that gives it. */
-  readonly digitOf: readonly number[];
-}
-
-/** Many polynomials of one degree, from 2 to `MAX_LANE_DEGREE`, modulo `LANE_PRIME`. */
-export interface PowerTest {
+/**
+ * Many polynomials of one degree, from 2 to `MAX_FINISHED_DEGREE`, with f(0) ≠ 0 and coefficients of at most
+ * `MAX_FINISHED_COEFFICIENT`. One is finished where its cyclotomic factors are found, and their cofactor is proved not
+ * to be degenerate.
+ *
+ * Its code then lists the factors: counted from 0 in the order of the table, factor j sets bit j + its position in the
+ * table. `PRODUCT` is added where f is exactly their product.
+ */
+export interface Finish {
   readonly degree: number;
   readonly count: number;
-  /** The binary digits of the exponent, from the top. */
-  readonly exponent: Uint32Array;
-  /** degree + 1 residues for each polynomial, or the counter that makes them. */
-  readonly source: Uint32Array | Counter;
+  /** degree + 1 coefficients for each polynomial, or the counter that makes them. */
+  readonly source: Int32Array | Counter;
+  /** The table: Φ1, Φ2, and more by ascending degree. Each has `DIVISOR_WORDS`: its degree, then its coefficients. */
+  readonly divisors: Int32Array;
+  /** Bit s stands for symmetry s. A polynomial with a greater image under one of them is skipped. */
+  readonly symmetries: number;
+  /** Whether a tally is wanted in place of the codes. */
+  readonly counting: boolean;
 }
 
-/** The kernels add 2d + 1 products of residues in a word: 129 · 3803² < 2^31. */
-export const MAX_LANE_DEGREE = 64;
-/** (p − 1)/2 and (p + 1)/12 are primes above that degree, which makes chance collisions rare. */
-export const LANE_PRIME = 3803;
+export const MAX_FINISHED_DEGREE = 128;
+export const MAX_FINISHED_COEFFICIENT = 2 ** 15 - 1;
+export const DIVISOR_WORDS = 18;
+/** The bits of a code that list factors, and so the most entries that the table can use. */
+export const FACTOR_BITS = 29;
+export const PRODUCT = 2 ** FACTOR_BITS;
+export const UNFINISHED = -1;
+export const SKIPPED = -2;
 
-/** The polynomial loses its degree, or two of its roots have the same power. */
-export const COLLIDES = 1;
-/** It vanishes at 1 or at −1. */
-export const VANISHES = 2;
+/** A symmetry is a sum of these: it reverses f, then puts −x for x, then negates it. */
+export const SYMMETRY = { negates: 1, alternates: 2, reverses: 4 } as const;
+
+/**
+ * The primes of the attempts, the largest that the lanes allow with p² − 1 sharing only 24 with any exponent that the
+ * kernels use. That makes chance collisions rare.
+ */
+export const FINISH_PRIMES: readonly number[] = [5387, 4547, 3803];
+
+/** Of the finished polynomials, how many are of each kind. */
+export interface Tally {
+  readonly withFactor: number;
+  readonly degenerate: number;
+  readonly products: number;
+  readonly skipped: number;
+  /** The positions of the others, ascending. */
+  readonly unfinished: Uint32Array;
+}
+
+export const TALLY_WORDS = 5;
+
+/** From the words that a kernel leaves. */
+export function readTally(words: Uint32Array): Tally {
+  const [count, skipped, withFactor, degenerate, products] = words;
+  return {
+    withFactor,
+    degenerate,
+    products,
+    skipped,
+    unfinished: words.slice(TALLY_WORDS, TALLY_WORDS + count).sort(),
+  };
+}
+
+export type Finished = Int32Array | Tally;
 
 export interface Backend {
   readonly name: "cpu" | "gpu";
   evaluate(batch: Evaluation): Uint32Array | Promise<Uint32Array>;
   /** One array of degrees for each entry. */
   twistedGcds(batch: readonly Twists[]): Uint32Array[] | Promise<Uint32Array[]>;
-  /** The survivors: 4 · position + flags for each polynomial with a flag, ascending. */
-  powerTest(batch: PowerTest): Uint32Array | Promise<Uint32Array>;
+  finish(batch: Finish): Finished | Promise<Finished>;
+}
+
+/** One call of a back end, as plain data. */
+export type BackendCall =
+  | { readonly operation: "evaluate"; readonly batch: Evaluation }
+  | { readonly operation: "twistedGcds"; readonly batch: readonly Twists[] }
+  | { readonly operation: "finish"; readonly batch: Finish };
+
+export function callBackend(backend: Backend, call: BackendCall): unknown {
+  if (call.operation === "evaluate") return backend.evaluate(call.batch);
+  return call.operation === "finish" ? backend.finish(call.batch) : backend.twistedGcds(call.batch);
+}
+
+/** The back end whose every call goes through one function, which gives the result or a promise of it. */
+export function backendThrough(name: Backend["name"], route: (call: BackendCall) => unknown): Backend {
+  return {
+    name,
+    evaluate: (batch) => route({ operation: "evaluate", batch }) as Uint32Array,
+    twistedGcds: (batch) => route({ operation: "twistedGcds", batch }) as Uint32Array[],
+    finish: (batch) => route({ operation: "finish", batch }) as Finished,
+  };
 }
 
 /** The word operations in a batch, roughly. */
-export function evaluationWork({ polynomial, points }: Evaluation): number {
-  return polynomial.data.length * points.length;
-}
-
-export function twistsWork(batch: readonly Twists[]): number {
+export function workOf({ operation, batch }: BackendCall): number {
+  if (operation === "evaluate") return batch.polynomial.data.length * batch.points.length;
+  if (operation === "finish") return (batch.degree ** 2 + 200) * batch.count;
   return batch.reduce((sum, { polynomial, points }) => sum + polynomial.length ** 2 * points.length, 0);
-}
-
-export function powerTestWork({ degree, count, exponent }: PowerTest): number {
-  return 2 * degree ** 2 * (exponent.length + degree) * count;
 }

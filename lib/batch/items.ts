@@ -7,13 +7,15 @@ import { type RationalPolynomial, stored } from "../poly/rational.ts";
 import { readPolynomial } from "../read/polynomial.ts";
 import type { Input } from "./task.ts";
 
+import type { Verdict } from "../degeneracy/finished.ts";
+
 /** An input with what is known of it so far. */
 export interface Item {
   readonly input: Omit<Input, "text">;
   /** Null where it could not be read. */
   readonly polynomial: RationalPolynomial | null;
-  /** The outcome of a batched power test. */
-  passes?: boolean;
+  /** Where a back end has finished it. */
+  verdict?: Verdict;
   result?: Answer | CycloError;
 }
 
@@ -35,7 +37,7 @@ function readItem(input: Input, query: Query, context: Context): Item {
 }
 
 /** A row's text can stand for far more than it holds, so a group ends once it has this many coefficients. */
-const COEFFICIENTS_AT_ONCE = 2 ** 16;
+const COEFFICIENTS_AT_ONCE = 2 ** 19;
 
 export function* readGroups(inputs: readonly Input[], query: Query, context: Context): Generator<Item[]> {
   let group: Item[] = [];
@@ -57,7 +59,7 @@ export async function answerItems(items: readonly Item[], query: Query, context:
   const settle = async (item: Item): Promise<void> => {
     if (item.result || !item.polynomial) return;
     try {
-      item.result = await answerQuery(item.polynomial, query, context, item.passes);
+      item.result = await answerQuery(item.polynomial, query, context, item.verdict);
     } catch (error) {
       item.result = refusal(error, context);
     }

@@ -1,18 +1,13 @@
 // Running tasks on this machine: on this thread at first, and on a pool once that pays.
-import { type BackendName, selectBackend } from "../backend/select.ts";
+import { type BackendName, backendsFrom } from "../backend/select.ts";
 import type { ControlOptions } from "../base/control.ts";
+import { canStartThread } from "./channel.ts";
+import { type OwnedGpu, ownGpu } from "./device.ts";
 import type { Runner } from "./pipeline.ts";
 import { Pool, TASKS_PER_THREAD } from "./pool.ts";
 import type { Outcome, Performer, Task } from "./task.ts";
 
 export const MAX_THREADS = 1024;
-
-/** A Worker has to load its module. Where that would take a permission that is not there, all work stays here. */
-function canStartThreads(script: URL): boolean {
-  if (typeof Worker === "undefined") return false;
-  return typeof Deno === "undefined" || script.protocol !== "file:" ||
-    Deno.permissions.querySync({ name: "read", path: script }).state === "granted";
-}
 
 export function cores(): number {
   return globalThis.navigator?.hardwareConcurrency ?? 1;
@@ -22,44 +17,57 @@ export function cores(): number {
  * About what a thread takes to start and to compile its hot code (measured). Work that has taken this long probably has
  * as much ahead.
  */
-const START_UP_MILLISECONDS = 500;
+const START_UP_SECONDS = 0.5;
 /** The main thread goes on working beside the pool where its tasks have been shorter than this. */
-const SHORT_TASK_MILLISECONDS = 100;
+const SHORT_TASK_SECONDS = 0.1;
 
-export interface LocalOptions extends ControlOptions {
+export interface Machine extends ControlOptions {
   readonly threads: number;
-  readonly backend?: BackendName;
+  readonly backend: BackendName;
   /** Whether the work is many short tasks. The threads then start at once, and this one is among them. */
   readonly steady?: boolean;
 }
 
-/** Works on this thread, and moves to a pool once the work has proved long enough to pay for one. */
-export function localRunner<Chunk>({ perform, script }: Performer<Chunk>, options: LocalOptions): Runner<Chunk> {
-  const { threads, backend, steady, signal, onProgress } = options;
-  const parallel = threads > 1 && canStartThreads(script);
+/** Works on this thread, and moves to a pool once the work has proved long enough to pay for one. It closes the GPU. */
+export function localRunner<Chunk>(
+  performer: Performer<Chunk>,
+  machine: Machine,
+  gpu: OwnedGpu = ownGpu(),
+): Runner<Chunk> {
+  const { perform, script } = performer;
+  const { threads, backend, signal, onProgress } = machine;
+  const backends = backendsFrom(gpu.source);
+  const parallel = threads > 1 && canStartThread(script);
+  let pool: Pool<Chunk> | undefined;
   let spent = 0;
   let done = 0;
-  let pool: Pool<Chunk> | undefined;
-  const startPool = (help: boolean): void => {
+
+  const startPool = (short: boolean): void => {
     if (!parallel) return;
-    pool ??= help ? new Pool(threads - 1, backend, here, script) : new Pool(threads, backend, undefined, script);
+    // With a GPU this thread stays free, to pass on the others' calls.
+    const help = short && backend !== "gpu" ? here : undefined;
+    pool ??= new Pool({ script, size: help ? threads - 1 : threads, backend, gpu: gpu.source, help });
   };
 
   const here = async (task: Task<Chunk>): Promise<Outcome> => {
-    const start = performance.now();
-    const outcome = await perform(task, { backend: await selectBackend(backend), signal, onProgress });
-    spent += performance.now() - start;
+    const outcome = await perform(task, { backend: await backends(backend), signal, onProgress });
+    const { hostSeconds, backendSeconds } = outcome.stats;
+    spent += backend === "gpu" ? hostSeconds : hostSeconds + backendSeconds;
     done++;
-    if (spent > START_UP_MILLISECONDS) startPool(spent < done * SHORT_TASK_MILLISECONDS);
+    if (spent > START_UP_SECONDS) startPool(spent < done * SHORT_TASK_SECONDS);
     return outcome;
   };
 
-  if (steady) startPool(true);
+  if (machine.steady) startPool(true);
   return {
     get window(): number {
-      return pool?.window ?? (backend === "cpu" || (backend !== "gpu" && parallel) ? 1 : TASKS_PER_THREAD);
+      // Tasks that wait for a GPU share its read-backs.
+      return pool?.window ?? (backend === "gpu" ? 4 * TASKS_PER_THREAD : 1);
     },
     run: (task) => pool ? pool.run(task) : here(task),
-    close: (): void => pool?.close(),
+    close(): void {
+      pool?.close();
+      gpu.close();
+    },
   };
 }

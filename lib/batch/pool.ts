@@ -1,65 +1,52 @@
 // A pool of Workers that do tasks.
-import type { BackendName } from "../backend/select.ts";
-import { CycloError } from "../base/errors.ts";
-import { TABLES } from "./perform.ts";
+import type { BackendName, GpuSource } from "../backend/select.ts";
+import { sleep } from "../base/time.ts";
+import { type Channel, startThread } from "./channel.ts";
+import { answerFromGpu, type DeviceQuestion } from "./device.ts";
 import type { Runner } from "./pipeline.ts";
-import type { Reply, Request } from "./serve.ts";
+import type { Request } from "./serve.ts";
 import type { Outcome, Task } from "./task.ts";
 
-/** A thread holds a second task, so that it never waits for one, and its GPU works while it proves survivors. */
+/** A thread holds a second task, so that it never waits for one, and has work while the first waits for a GPU. */
 export const TASKS_PER_THREAD = 2;
 
-interface Job<Chunk> {
+interface Job<Chunk> extends PromiseWithResolvers<Outcome> {
   readonly task: Task<Chunk>;
   /** Whether the main thread has taken it over from a Worker. */
   taken?: boolean;
-  resolve(outcome: Outcome): void;
-  reject(error: unknown): void;
+}
+
+interface Thread<Chunk> {
+  readonly worker: Worker;
+  readonly channel: Channel<Request<Chunk>, DeviceQuestion>;
+  readonly jobs: Set<Job<Chunk>>;
+}
+
+export interface PoolOptions<Chunk> {
+  /** The module that the Workers run. */
+  readonly script: URL;
+  readonly size: number;
+  readonly backend: BackendName;
+  readonly gpu: GpuSource;
+  /** With this, the main thread takes tasks too. They must then be short, since it hands out none while it works. */
+  readonly help?: Runner<Chunk>["run"];
 }
 
 export class Pool<Chunk> implements Runner<Chunk> {
-  readonly #threads: { worker: Worker; jobs: Map<number, Job<Chunk>> }[] = [];
+  readonly #threads: Thread<Chunk>[] = [];
   readonly #waiting: Job<Chunk>[] = [];
-  #sent = 0;
   #helping = false;
-  #fault: Error | undefined;
 
-  /** With `help`, this thread takes tasks too. They must then be short, since it hands out none while it works. */
-  constructor(
-    readonly size: number,
-    readonly backend?: BackendName,
-    readonly help?: Runner<Chunk>["run"],
-    readonly script: URL = TABLES.script,
-  ) {}
+  constructor(readonly options: PoolOptions<Chunk>) {}
 
   get window(): number {
-    return 4 * TASKS_PER_THREAD * (this.size + (this.help ? 1 : 0));
+    const { size, help } = this.options;
+    return 4 * TASKS_PER_THREAD * (help ? size + 1 : size);
   }
 
-  #start(): void {
-    const worker = new Worker(this.script, { type: "module" });
-    const jobs = new Map<number, Job<Chunk>>();
-    worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
-      const job = jobs.get(data.id);
-      jobs.delete(data.id);
-      if ("outcome" in data) job?.resolve(data.outcome);
-      else job?.reject(new CycloError(data.code, data.message));
-      this.#dispatch();
-    };
-    worker.onerror = (event): void => {
-      event.preventDefault();
-      this.#fault = new CycloError("environment", `a thread failed: ${event.message}`);
-      for (const job of [...jobs.values(), ...this.#waiting.splice(0)]) job.reject(this.#fault);
-    };
-    this.#threads.push({ worker, jobs });
-  }
-
-  /**
-   * A job that a Worker has not started. Both then do it, and the first outcome counts, so none waits for a slow
-   * Worker.
-   */
+  /** A job that a Worker has not started. Both then do it, and the first outcome counts, so none waits for a slow Worker. */
   #takeOver(): Job<Chunk> | undefined {
-    const job = this.#threads.flatMap(({ jobs }) => [...jobs.values()].slice(1)).findLast(({ taken }) => !taken);
+    const job = this.#threads.flatMap(({ jobs }) => [...jobs].slice(1)).findLast(({ taken }) => !taken);
     if (job) job.taken = true;
     return job;
   }
@@ -68,7 +55,7 @@ export class Pool<Chunk> implements Runner<Chunk> {
   async #lendAHand(help: Runner<Chunk>["run"]): Promise<void> {
     this.#helping = true;
     while (true) {
-      await new Promise((resolve) => setTimeout(resolve));
+      await sleep();
       const job = this.#waiting.shift() ?? this.#takeOver();
       if (!job) break;
       await help(job.task).then(job.resolve, job.reject);
@@ -76,26 +63,45 @@ export class Pool<Chunk> implements Runner<Chunk> {
     this.#helping = false;
   }
 
-  #dispatch(): void {
-    while (this.#waiting.length) {
-      if (this.#threads.length < this.size && this.#threads.every(({ jobs }) => jobs.size)) this.#start();
-      const { worker, jobs } = this.#threads.reduce((a, b) => b.jobs.size < a.jobs.size ? b : a);
-      // While this thread is at a task, the others need one more in hand.
-      if (jobs.size >= TASKS_PER_THREAD + (this.help ? 1 : 0)) break;
-      const [job] = this.#waiting.splice(0, 1);
-      const request: Request<Chunk> = { id: this.#sent++, task: job.task, backend: this.backend };
-      jobs.set(request.id, job);
-      worker.postMessage(request);
+  /** The thread with the least to do. One is started while all the others are busy. */
+  #idlest(): Thread<Chunk> {
+    const { script, size, gpu } = this.options;
+    if (this.#threads.length < size && this.#threads.every(({ jobs }) => jobs.size)) {
+      const answer = (question: DeviceQuestion): Promise<unknown> => answerFromGpu(gpu, question);
+      this.#threads.push({ ...startThread<Request<Chunk>, DeviceQuestion>(script, answer), jobs: new Set() });
     }
-    if (this.help && this.#waiting.length && !this.#helping) this.#lendAHand(this.help);
+    return this.#threads.reduce((a, b) => b.jobs.size < a.jobs.size ? b : a);
+  }
+
+  async #send({ channel, jobs }: Thread<Chunk>, job: Job<Chunk>): Promise<void> {
+    jobs.add(job);
+    try {
+      job.resolve(await channel.ask({ task: job.task, backend: this.options.backend }) as Outcome);
+    } catch (error) {
+      job.reject(error);
+    }
+    jobs.delete(job);
+    this.#dispatch();
+  }
+
+  #dispatch(): void {
+    const { help } = this.options;
+    // While this thread is at a task, the others need one more in hand.
+    const inHand = help ? TASKS_PER_THREAD + 1 : TASKS_PER_THREAD;
+    while (this.#waiting.length) {
+      const thread = this.#idlest();
+      if (thread.jobs.size >= inHand) break;
+      const [job] = this.#waiting.splice(0, 1);
+      this.#send(thread, job);
+    }
+    if (help && this.#waiting.length && !this.#helping) this.#lendAHand(help);
   }
 
   run(task: Task<Chunk>): Promise<Outcome> {
-    return new Promise((resolve, reject) => {
-      if (this.#fault) return reject(this.#fault);
-      this.#waiting.push({ task, resolve, reject });
-      this.#dispatch();
-    });
+    const job = { task, ...Promise.withResolvers<Outcome>() };
+    this.#waiting.push(job);
+    this.#dispatch();
+    return job.promise;
   }
 
   close(): void {

@@ -42,7 +42,8 @@ function recordAnswer(
   writeRow(outcome, Object.assign(row, answer), polynomial, query);
 }
 
-export function record(outcome: Outcome, { input, polynomial, result }: Item, query: Query): void {
+export function record(outcome: Outcome, { input, polynomial, result, verdict }: Item, query: Query): void {
+  if (polynomial && !verdict) outcome.stats.onHost++;
   if (result instanceof CycloError) return recordRefusal(outcome, input, result, query);
   recordAnswer(outcome, input, guaranteed(polynomial, "a polynomial"), guaranteed(result, "an answer"), query);
 }

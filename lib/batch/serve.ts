@@ -1,36 +1,24 @@
-// A thread's side of the pool: it does each task that it is sent, and replies.
-import { type BackendName, selectBackend } from "../backend/select.ts";
-import { CycloError, type ErrorCode, messageOf } from "../base/errors.ts";
+// A thread's side of the pool: it does each task that it is sent. For a GPU it asks the thread that started it.
+import { type BackendName, backendsFrom } from "../backend/select.ts";
+import { sleep } from "../base/time.ts";
+import { Channel, type Port } from "./channel.ts";
+import { type DeviceQuestion, remoteGpu } from "./device.ts";
 import type { Outcome, Performer, Task } from "./task.ts";
 
 export interface Request<Chunk> {
-  readonly id: number;
   readonly task: Task<Chunk>;
-  readonly backend?: BackendName;
-}
-
-export type Reply =
-  & { readonly id: number }
-  & ({ readonly outcome: Outcome } | { readonly code: ErrorCode; readonly message: string });
-
-interface ThreadScope<Chunk> {
-  onmessage(event: { data: Request<Chunk> }): void;
-  postMessage(reply: Reply): void;
+  readonly backend: BackendName;
 }
 
 export function serveTasks<Chunk>({ perform }: Performer<Chunk>): void {
-  const scope = globalThis as unknown as ThreadScope<Chunk>;
-  let turn: Promise<unknown> = Promise.resolve();
+  const backends = backendsFrom(remoteGpu((question) => channel.ask(question)));
+  let turn = Promise.resolve();
 
-  scope.onmessage = async ({ data: { id, task, backend } }): Promise<void> => {
+  const answer = async ({ task, backend }: Request<Chunk>): Promise<Outcome> => {
     // Tasks start a turn of the event loop apart. One that never waits for a GPU thus replies before the next starts.
-    turn = turn.then(() => new Promise((resolve) => setTimeout(resolve)));
+    turn = turn.then(() => sleep());
     await turn;
-    try {
-      scope.postMessage({ id, outcome: await perform(task, { backend: await selectBackend(backend) }) });
-    } catch (error) {
-      const code = error instanceof CycloError ? error.code : "environment";
-      scope.postMessage({ id, code, message: messageOf(error) });
-    }
+    return perform(task, { backend: await backends(backend) });
   };
+  const channel: Channel<DeviceQuestion, Request<Chunk>> = new Channel(globalThis as unknown as Port, answer);
 }

@@ -6,6 +6,7 @@ import { CycloError } from "../base/errors.ts";
 import type { RationalPolynomial } from "../poly/rational.ts";
 import type { Cell } from "../read/lines.ts";
 import type { Row } from "../show/rows.ts";
+import { addStats, type Stats } from "./stats.ts";
 
 /** A polynomial as text, or already read. */
 export interface Input extends Cell {
@@ -37,22 +38,18 @@ export interface Outcome {
   /** In place of the text, for the output `objects`. */
   rows: Row[];
   counts: Counts;
+  stats: Stats;
   /** For standard error: each refusal, and each kind of note with the first line that it concerns. */
   errors: string[];
   notes: [line: number, text: string][];
 }
 
 export function emptyOutcome(): Outcome {
-  return { text: "", rows: [], counts: addCounts(), errors: [], notes: [] };
+  return { text: "", rows: [], counts: addCounts(), stats: addStats(), errors: [], notes: [] };
 }
 
 /** A kind of chunk: how one is done on this thread, and the module that does the same on another. */
 export interface Performer<Chunk> {
   perform(task: Task<Chunk>, base: Omit<Context, "verify">): Promise<Outcome>;
   readonly script: URL;
-}
-
-/** The module `thread` beside this one. In the npm archive its extension differs. */
-export function threadBeside(moduleUrl: string): URL {
-  return new URL(`thread${moduleUrl.slice(-3)}`, moduleUrl);
 }

@@ -1,7 +1,8 @@
 // The flags that several commands share.
-import { BACKENDS } from "../backend/select.ts";
+import { findAdapter, noAdapter } from "../backend/gpu/device.ts";
+import { type BackendName, BACKENDS } from "../backend/select.ts";
 import { quote } from "../base/errors.ts";
-import { cores, type LocalOptions, MAX_THREADS } from "../batch/local.ts";
+import { cores, type Machine, MAX_THREADS } from "../batch/local.ts";
 import { FORMATS } from "../read/polynomial.ts";
 import { type Call, type Command, wrongCall } from "./command.ts";
 
@@ -43,7 +44,12 @@ export function methods(value: readonly string[]): Flags {
   return { method: { ...COMMON.method, value } };
 }
 
-export function machineOf(call: Call): LocalOptions {
+/** Refuses `gpu` without an adapter, before any work is begun. */
+export async function checkBackend(backend: BackendName): Promise<void> {
+  if (backend === "gpu" && !await findAdapter()) throw noAdapter();
+}
+
+export function machineOf(call: Call): Machine {
   return { threads: call.count("threads", MAX_THREADS) ?? cores(), backend: call.choice("backend", BACKENDS) };
 }
 

@@ -11,6 +11,7 @@ import { height } from "./commands/height.ts";
 import { index } from "./commands/index.ts";
 import { irreducible } from "./commands/irreducible.ts";
 import { lrs } from "./commands/lrs.ts";
+import { merge } from "./commands/merge.ts";
 import { phi, psi } from "./commands/phi.ts";
 import { plot } from "./commands/plot.ts";
 import { sequence } from "./commands/sequence.ts";
@@ -25,6 +26,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   factors,
   lrs,
   sweep,
+  merge,
   worker,
   sequence,
   phi,

@@ -1,7 +1,6 @@
 // Answering the inputs of a command one row at a time, so that a refused one spoils no other.
 import { addCounts } from "../api/counts.ts";
 import type { Query } from "../api/questions.ts";
-import { selectBackend } from "../backend/select.ts";
 import { CycloError } from "../base/errors.ts";
 import { localRunner } from "../batch/local.ts";
 import { TABLES } from "../batch/perform.ts";
@@ -9,16 +8,11 @@ import { inOrder, inputChunks } from "../batch/pipeline.ts";
 import type { Input, Outcome } from "../batch/task.ts";
 import { FORMATS } from "../read/polynomial.ts";
 import { jsonLine } from "../show/escape.ts";
-import { heading, summary } from "../show/rows.ts";
+import { headerRow, summary } from "../show/rows.ts";
 import { type Call, wrongCall } from "./command.ts";
-import { machineOf } from "./flags.ts";
+import { checkBackend, machineOf } from "./flags.ts";
 import { Source } from "./source.ts";
 import { note, Progress, say, write } from "./terminal.ts";
-
-/** The rows of a table in one chunk. A GPU wants many in each dispatch. */
-export function rowsPerChunk(backend?: string): number {
-  return backend === "gpu" ? 4096 : 256;
-}
 
 export function queryOf(call: Call, question: Query["question"]): Query {
   call.atMostOne("json", "csv");
@@ -56,7 +50,7 @@ export async function answerTable(
   const machine = machineOf(call);
   const source = given.length ? null : new Source(call);
   const progress = new Progress(source ? "rows" : "", call.has("progress"));
-  await selectBackend(machine.backend);
+  await checkBackend(machine.backend);
   if (source?.path === "-" && Deno.stdin.isTerminal()) {
     say("reading polynomials from the terminal, one a line; Ctrl-D ends");
   }
@@ -73,9 +67,9 @@ export async function answerTable(
   }
 
   const runner = localRunner(TABLES, { ...machine, onProgress: source ? undefined : progress.update });
-  const chunks = inputChunks(counted(), source ? rowsPerChunk(machine.backend) : 1);
+  const chunks = inputChunks(counted(), source?.rowsPerChunk ?? 1);
   for await (const [chunk, outcome] of inOrder(chunks, query, runner)) {
-    write((done ? "" : heading(query)) + outcome.text);
+    write((done ? "" : headerRow(query)) + outcome.text);
     reportProblems(outcome, query);
     counts = addCounts(counts, outcome.counts);
     done += chunk.inputs.length;
@@ -83,7 +77,7 @@ export async function answerTable(
   }
 
   if (!done) {
-    write(heading(query));
+    write(headerRow(query));
     say("the input holds no polynomial");
   }
   if (query.output === "line") write(summary(counts, query));

@@ -1,13 +1,15 @@
 // Where input comes from: a file or standard input, as lines or as one column of a table.
+import { BACKENDS } from "../backend/select.ts";
 import { messageOf } from "../base/errors.ts";
+import type { Input } from "../batch/task.ts";
 import { isBlankOrComment } from "../read/frame.ts";
 import { type Line, readLines } from "../read/lines.ts";
-import type { Input } from "../batch/task.ts";
 import { type Call, wrongCall } from "./command.ts";
 import { load } from "./load.ts";
 import { note } from "./terminal.ts";
 
-const BLOCK = 2 ** 17;
+/** From this size on, a table is long enough for `auto` to try a GPU on it. */
+const LONG_TABLE = 2 ** 26;
 /** How zip (with xlsx and ods), gzip, xls and PDF files begin. */
 const NOT_TEXT = [[0x50, 0x4b, 3, 4], [0x1f, 0x8b], [0xd0, 0xcf, 0x11, 0xe0], [0x25, 0x50, 0x44, 0x46]];
 
@@ -26,6 +28,13 @@ export class Source {
     if (info.isFile) this.size = info.size;
   }
 
+  /** A GPU wants many rows in each dispatch. */
+  get rowsPerChunk(): number {
+    const backend = this.call.choice("backend", BACKENDS);
+    const long = this.size >= LONG_TABLE && this.size < Infinity;
+    return backend === "gpu" || (backend === "auto" && long) ? 8192 : 256;
+  }
+
   #guarded<T>(action: () => T): T {
     try {
       return action();
@@ -40,7 +49,7 @@ export class Source {
 
   async *bytes(): AsyncGenerator<Uint8Array> {
     const file = this.path === "-" ? Deno.stdin : this.#guarded(() => Deno.openSync(this.path));
-    const block = new Uint8Array(BLOCK);
+    const block = new Uint8Array(512 * this.rowsPerChunk);
     try {
       this.bytesRead = 0;
       while (true) {

@@ -2,7 +2,7 @@
 import { writeAll } from "../base/bytes.ts";
 import { CycloError, messageOf } from "../base/errors.ts";
 import { amount } from "../base/limits.ts";
-import { terminalText } from "../show/escape.ts";
+import { jsonLine, terminalText } from "../show/escape.ts";
 
 /** The reader of standard output has gone, as `head` does. */
 export class ClosedPipe extends Error {}
@@ -41,6 +41,12 @@ export function say(message: string): void {
   toStandardError(`cyclo: ${terminalText(message).replace(/(rediss?:\/\/)(?!\[:password)\S+/gi, "$1…")}\n`);
 }
 
+/** One line of JSON on standard error. */
+export function sayJson(row: unknown): void {
+  clearProgress();
+  toStandardError(jsonLine(row));
+}
+
 const noted = new Set<string>();
 
 /** Each kind of note is given once, with the first line that it concerns. */
@@ -49,7 +55,7 @@ export function note(line: number, text: string): void {
   noted.add(text);
 }
 
-function duration(seconds: number): string {
+export function duration(seconds: number): string {
   if (seconds < 100) return `${Math.ceil(seconds)} s`;
   if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
   if (seconds < 2e5) return `${(seconds / 3600).toFixed(1)} h`;

@@ -1,6 +1,7 @@
 // One polynomial under study: its factors and its orders, each found once and used by the other.
 import type { Integer } from "../arith/bigint.ts";
 import { expand } from "../arith/factorize.ts";
+import type { Verdict } from "./finished.ts";
 import type { Context } from "../backend/select.ts";
 import { follow, type Steps } from "../base/control.ts";
 import { CycloError } from "../base/errors.ts";
@@ -95,10 +96,13 @@ export class Analyzer {
   #factors: CyclotomicFactor[] | undefined;
   #orders: Orders | undefined;
 
-  /** f is not zero. `passes` is the outcome of a power test of f itself, where a batch has made one. */
-  constructor(f: Dense, readonly context: Context, passes?: boolean) {
-    [this.#core, this.#stride] = deflate(withoutZeroRoots(f));
-    if (passes !== undefined && this.#core.length === f.length) this.#screen = { passed: passes, failed: !passes };
+  /** f is not zero. With a back end's verdict on it, nothing is left to find. */
+  constructor(f: Dense, readonly context: Context, verdict?: Verdict) {
+    [this.#core, this.#stride] = verdict ? [f, 1] : deflate(withoutZeroRoots(f));
+    if (!verdict) return;
+    this.#screen = { passed: false };
+    this.#factors = verdict.factors.map((factor) => ({ ...factor }));
+    this.#orders = certain([...verdict.orders]);
   }
 
   /** True proves that the core is square-free and not degenerate. */
@@ -136,6 +140,7 @@ export class Analyzer {
   /** Stops at the first sign of an order. */
   async isDegenerate(): Promise<boolean> {
     if (this.#stride > 1) return true;
+    if (this.#orders) return this.#orders.orders.length > 0;
     if (await this.screen()) return false;
     const factors = await this.#coreFactors();
     if (factors.length > 1 || factors[0]?.index > 2) return true;
@@ -159,7 +164,7 @@ export class Analyzer {
 
   /** Whether k ≥ 2 is an order. */
   async hasOrder(k: number): Promise<boolean> {
-    if (this.#stride === 1) {
+    if (this.#stride === 1 && !this.#orders) {
       if (await this.screen()) return false;
       const answer = await this.#decideQuickly(k, new Precheck(this.#core, this.context));
       if (answer !== null) return answer;
@@ -169,7 +174,7 @@ export class Analyzer {
 
   /** The least order is conjectured to be small (Abbott–Mexis, §5.9.1). That only decides where the search starts. */
   async leastOrder(): Promise<number | null> {
-    if (this.#stride === 1 && !await this.screen()) {
+    if (this.#stride === 1 && !this.#orders && !await this.screen()) {
       const precheck = new Precheck(this.#core, this.context);
       for (let k = 2; k <= Math.min(SMALL_ORDER, this.#core.length + 4); k++) {
         const answer = await this.#decideQuickly(k, precheck);

@@ -18,7 +18,7 @@ import { Ring } from "../poly/modular/ring.ts";
 import { countingPrimes } from "./power-test.ts";
 
 /** The roots, gathered by some value. Entry i of `levels` has the values that i + 1 roots share as its roots. */
-export interface Classes {
+export interface RootClasses {
   readonly levels: readonly Fp[];
   /** The ordered pairs of roots with the same value, equal roots included. */
   readonly pairs: number;
@@ -26,7 +26,7 @@ export interface Classes {
 }
 
 /** From the polynomial that has the value at each root as a root. */
-export function* classesOfValues(values: Fp, p: number): Steps<Classes> {
+export function* classesOfValues(values: Fp, p: number): Steps<RootClasses> {
   const levels = yield* squareFreeFactors(values, p);
   let pairs = 0;
   let distinct = 0;
@@ -51,7 +51,7 @@ const KEPT_WORDS = 2 ** 24;
 export class ModularRoots {
   /** By m: the polynomial of the m-th powers, and the classes that those make. */
   readonly #powers = new Map<bigint, Fp>();
-  readonly #classes = new Map<bigint, Classes>();
+  readonly #classes = new Map<bigint, RootClasses>();
   readonly #elements = new Map<bigint, Fp>();
 
   private constructor(readonly ring: Ring) {}
@@ -86,7 +86,7 @@ export class ModularRoots {
   }
 
   /** Of the m-th powers. */
-  *classes(m: Factorization): Steps<Classes> {
+  *classes(m: Factorization): Steps<RootClasses> {
     const value = expand(m);
     const known = this.#classes.get(value);
     if (known) return known;

@@ -13,11 +13,13 @@ export function jsonLine(row: unknown): string {
   return `${terminalText(JSON.stringify(row, (_, value) => typeof value === "bigint" ? String(value) : value))}\n`;
 }
 
-/** One line of CSV. A cell that a spreadsheet would run as a formula gets an apostrophe first. */
+/** A cell that a spreadsheet would run as a formula gets an apostrophe first. */
+export function inertText(text: string): string {
+  return /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
+}
 export function csvLine(cells: readonly unknown[]): string {
   return cells.map((value) => {
-    const text = terminalText(String(value ?? ""));
-    const inert = /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
+    const inert = inertText(terminalText(String(value ?? "")));
     return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
   }).join(",") + "\n";
 }

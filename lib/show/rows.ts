@@ -5,7 +5,7 @@ import { amount, counted } from "../base/limits.ts";
 import type { RationalPolynomial } from "../poly/rational.ts";
 import { polynomialText, powerText } from "../poly/text.ts";
 import { answerBlock, answerLine } from "./answer-text.ts";
-import { csvLine, jsonLine, terminalText } from "./escape.ts";
+import { csvLine, inertText, jsonLine, terminalText } from "./escape.ts";
 
 export interface Row extends Answer {
   line: number;
@@ -33,7 +33,7 @@ function columns({ question, withId, where }: Query): (keyof Row)[] {
 }
 
 /** What comes before the first row. */
-export function heading(query: Query): string {
+export function headerRow(query: Query): string {
   return query.output === "csv" && query.where !== "none" ? csvLine(columns(query)) : "";
 }
 
@@ -64,8 +64,21 @@ export function render(row: Row, polynomial: RationalPolynomial | null, query: Q
   return query.where === "none" ? "" : csvLine(columns(query).map((field) => csvCell(row, field)));
 }
 
+/**
+ * The same as `render` in JSON or CSV, for the many rows of a family that share one answer. Only the number and the
+ * polynomial are spelt each time; a polynomial's plain text needs no escape.
+ */
+export function rowsWithAnswer(answer: Answer, query: Query): (line: number, polynomial: string) => string {
+  if (query.output === "json") {
+    const rest = `",${jsonLine(answer).slice(1)}`;
+    return (line, polynomial) => `{"line":${line},"polynomial":"${polynomial}${rest}`;
+  }
+  const rest = `,${csvLine(columns(query).slice(2).map((field) => csvCell({ line: 0, ...answer }, field)))}`;
+  return (line, polynomial) => `${line},${inertText(polynomial)}${rest}`;
+}
+
 /** The line that ends a table or a sweep. */
-export function summary(counts: Counts, { question }: Query): string {
+export function summary(counts: Counts, { question, distinct }: Query): string {
   const fields = FIELDS[question];
   const kinds: string[] = [];
   if (question === "index") kinds.push(`${amount(counts.cyclotomic)} cyclotomic`);
@@ -81,13 +94,15 @@ export function summary(counts: Counts, { question }: Query): string {
   if (counts.unproved) kinds.push(`${amount(counts.unproved)} not proved`);
 
   const refused = counts.refused ? `; ${amount(counts.refused)} more refused` : "";
-  return `${counted(counts.total, "polynomial")}: ${kinds.join(", ")}${refused}\n`;
+  const classes = counts.total === 1 ? "1 class" : `${amount(counts.total)} classes`;
+  return `${distinct ? classes : counted(counts.total, "polynomial")}: ${kinds.join(", ")}${refused}\n`;
 }
 
 /** The result of `sweep --count`. */
 export function countRow(counts: Counts, query: Query): string {
   const { total, degenerate, withCyclotomicFactor, cyclotomicProduct } = counts;
-  const row = { total, degenerate, withCyclotomicFactor, cyclotomicProduct };
+  const unit = query.distinct ? { countsOf: "classes" } : {};
+  const row = { total, degenerate, withCyclotomicFactor, cyclotomicProduct, ...unit };
   if (query.output === "csv") return csvLine(Object.keys(row)) + csvLine(Object.values(row));
   return query.output === "json" ? jsonLine(row) : summary(counts, query);
 }

@@ -6,12 +6,14 @@ import { crc32 } from "node:zlib";
 import { addCounts, COUNTED, type Counts, isCount } from "../api/counts.ts";
 import { writeAll } from "../base/bytes.ts";
 import { CycloError, messageOf, quote } from "../base/errors.ts";
+import { seconds } from "../base/time.ts";
+import { type Lock, lockFile, textIfPresent } from "./lock.ts";
 
 /** docs/sweeps.md describes the format. A change needs a new number, and a way to read the old one. */
 const FORMAT = 1;
-const COMMIT_MILLISECONDS = 250;
+const COMMIT_SECONDS = 0.25;
 
-interface State {
+export interface State {
   format: number;
   /** Everything that the output depends on. */
   sweep: Record<string, unknown>;
@@ -23,9 +25,59 @@ interface State {
   finished: boolean;
 }
 
-function exists(path: string): boolean {
+/** Throws, with what is wrong with a file. */
+export type Refuse = (reason: string) => never;
+
+/** The journal of a file, or null if it has none. */
+export function readJournal(path: string, refuse: Refuse): State | null {
+  const text = textIfPresent(`${path}.journal`);
+  if (text === null) return null;
+  let saved: State;
   try {
-    return !!Deno.statSync(path);
+    saved = Object(JSON.parse(text));
+  } catch {
+    return refuse("has a damaged journal");
+  }
+
+  if (isCount(saved.format) && saved.format > FORMAT) {
+    refuse(`has a journal of format ${saved.format}, which needs a newer cyclo`);
+  }
+  const numbers = [saved.done, saved.bytes, ...COUNTED.map((name) => saved.counts?.[name])];
+  if (saved.format !== FORMAT || !saved.sweep || !numbers.every(isCount)) refuse("has a damaged journal");
+  return saved;
+}
+
+/** The first field in which two sweeps differ. */
+export function differenceOf(a: State["sweep"], b: State["sweep"]): string | undefined {
+  return Object.keys({ ...a, ...b }).find((key) => JSON.stringify(a[key]) !== JSON.stringify(b[key]));
+}
+
+/** Reads what the journal counts, from the start of the file, and refuses if that is not what was written. */
+export function readCounted(file: Deno.FsFile, saved: State, refuse: Refuse, use?: (block: Uint8Array) => void): void {
+  const buffer = new Uint8Array(2 ** 20);
+  let checksum = 0;
+  let left = saved.bytes;
+  while (left) {
+    const read = file.readSync(buffer.subarray(0, Math.min(left, buffer.length)));
+    if (!read) break;
+    checksum = crc32(buffer.subarray(0, read), checksum);
+    use?.(buffer.subarray(0, read));
+    left -= read;
+  }
+  const grown = saved.finished && file.statSync().size > saved.bytes;
+  if (left || grown || checksum !== saved.crc32) refuse("was changed after its journal was written");
+}
+
+function writeFault(path: string, error: unknown): CycloError {
+  if (error instanceof CycloError) return error;
+  const cause = `cannot write ${JSON.stringify(path)}: ${messageOf(error)}`;
+  return new CycloError("environment", `${cause}; once that is mended, the same command goes on where it stopped`);
+}
+
+function isPresent(path: string): boolean {
+  try {
+    Deno.statSync(path);
+    return true;
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return false;
     throw error;
@@ -33,121 +85,86 @@ function exists(path: string): boolean {
 }
 
 export class Journal {
-  readonly #file: Deno.FsFile;
-  readonly #journalPath: string;
   #committed = 0;
-  #state: State;
+
+  private constructor(readonly path: string, readonly file: Deno.FsFile, readonly lock: Lock, readonly state: State) {}
 
   /** Locks the file, and goes on from its journal or starts one. A file that holds anything else is left alone. */
-  constructor(readonly path: string, sweep: Record<string, unknown>) {
-    this.#journalPath = `${path}.journal`;
-    this.#state = { format: FORMAT, sweep, done: 0, bytes: 0, crc32: 0, counts: addCounts(), finished: false };
-    const present = this.#guarded(() => exists(path));
-    this.#file = this.#guarded(() => Deno.openSync(path, { read: true, write: true, create: true }));
-    this.#guarded(() => {
-      if (!this.#file.statSync().isFile) this.#refuse("is not a regular file");
-      if (!this.#file.tryLockSync(true)) {
-        throw new CycloError("environment", `another process is writing ${JSON.stringify(path)}`);
+  static async open(path: string, sweep: State["sweep"]): Promise<Journal> {
+    const refuse: Refuse = (reason) => {
+      const wayOut = "choose another --out, or remove the file to start again";
+      throw new CycloError("option", `${JSON.stringify(path)} ${reason}; ${wayOut}`);
+    };
+
+    let lock: Lock | undefined;
+    try {
+      const present = isPresent(path);
+      const file = Deno.openSync(path, { read: true, write: true, create: true });
+      if (!file.statSync().isFile) refuse("is not a regular file");
+      lock = await lockFile(file, path);
+
+      const saved = present ? readJournal(path, refuse) : null;
+      if (saved) {
+        const differs = differenceOf(sweep, saved.sweep);
+        if (differs) refuse(`belongs to a different sweep (they differ in ${quote(differs)})`);
+        readCounted(file, saved, refuse);
+        if (file.statSync().size > saved.bytes) file.truncateSync(saved.bytes);
+        return new Journal(path, file, lock, saved);
       }
-      if (present && exists(this.#journalPath)) this.#resume();
-      else if (this.#file.statSync().size) this.#refuse("exists, and has no journal");
-      else this.#commit();
-    });
-  }
 
-  get state(): Readonly<Pick<State, "done" | "bytes" | "counts" | "finished">> {
-    return this.#state;
-  }
-
-  #guarded<T>(action: () => T): T {
-    try {
-      return action();
+      if (file.statSync().size) refuse("exists, and has no journal");
+      const state = { format: FORMAT, sweep, done: 0, bytes: 0, crc32: 0, counts: addCounts(), finished: false };
+      const journal = new Journal(path, file, lock, state);
+      journal.#commit();
+      return journal;
     } catch (error) {
-      if (error instanceof CycloError) throw error;
-      const cause = `cannot write ${JSON.stringify(this.path)}: ${messageOf(error)}`;
-      throw new CycloError("environment", `${cause}; once that is mended, the same command goes on where it stopped`);
+      lock?.release();
+      throw writeFault(path, error);
     }
-  }
-
-  #refuse(reason: string): never {
-    throw new CycloError(
-      "option",
-      `${JSON.stringify(this.path)} ${reason}; choose another --out, or remove the file to start again`,
-    );
-  }
-
-  #resume(): void {
-    let saved: State | undefined;
-    try {
-      saved = JSON.parse(Deno.readTextFileSync(this.#journalPath));
-    } catch (error) {
-      if (!(error instanceof SyntaxError)) throw error;
-    }
-
-    if (saved && isCount(saved.format) && saved.format > FORMAT) {
-      this.#refuse(`has a journal of format ${saved.format}, which needs a newer cyclo`);
-    }
-    if (
-      saved?.format !== FORMAT || !saved.sweep ||
-      ![saved.done, saved.bytes, ...COUNTED.map((name) => saved.counts?.[name])].every(isCount)
-    ) {
-      this.#refuse("has a damaged journal");
-    }
-
-    const ours = this.#state.sweep;
-    const differs = Object.keys({ ...ours, ...saved.sweep }).find((key) =>
-      JSON.stringify(ours[key]) !== JSON.stringify(saved.sweep[key])
-    );
-    if (differs) this.#refuse(`belongs to a different sweep (they differ in ${quote(differs)})`);
-
-    const block = new Uint8Array(2 ** 20);
-    const { size } = this.#file.statSync();
-    let checksum = 0;
-    for (
-      let left = saved.bytes, read;
-      left && (read = this.#file.readSync(block.subarray(0, Math.min(left, block.length))));
-      left -= read
-    ) {
-      checksum = crc32(block.subarray(0, read), checksum);
-    }
-
-    if (size < saved.bytes || checksum !== saved.crc32 || (saved.finished && size > saved.bytes)) {
-      this.#refuse("was changed after its journal was written");
-    }
-    if (size > saved.bytes) this.#file.truncateSync(saved.bytes);
-    this.#state = saved;
   }
 
   #commit(): void {
-    const draft = `${this.#journalPath}.new`;
+    const draft = `${this.path}.journal.new`;
     const file = Deno.openSync(draft, { write: true, create: true, truncate: true });
     try {
-      this.#file.syncDataSync();
-      writeAll(file, new TextEncoder().encode(`${JSON.stringify(this.#state)}\n`));
+      this.file.syncDataSync();
+      writeAll(file, new TextEncoder().encode(`${JSON.stringify(this.state)}\n`));
       file.syncDataSync();
     } finally {
       file.close();
     }
-    Deno.renameSync(draft, this.#journalPath);
-    this.#committed = performance.now();
+    Deno.renameSync(draft, `${this.path}.journal`);
+    this.#committed = seconds();
   }
 
-  /** Adds what the next `candidates` wrote and counted. */
-  append(text: string, candidates: number, counts: Counts, finished: boolean = false): void {
-    const bytes = new TextEncoder().encode(text);
-    const state = this.#state;
-    this.#guarded(() => {
-      writeAll(this.#file, bytes);
-      state.done += candidates;
-      state.bytes += bytes.length;
-      state.finished = finished;
-      if (bytes.length) state.crc32 = crc32(bytes, state.crc32);
-      state.counts = addCounts(state.counts, counts);
-      if (finished || performance.now() - this.#committed > COMMIT_MILLISECONDS) this.#commit();
-    });
+  #guarded(action: () => void): void {
+    try {
+      this.lock.check();
+      action();
+    } catch (error) {
+      throw writeFault(this.path, error);
+    }
+  }
+
+  /** The bytes count from the next `advance` on. */
+  write(bytes: Uint8Array): void {
+    if (!bytes.length) return;
+    this.#guarded(() => writeAll(this.file, bytes));
+    this.state.bytes += bytes.length;
+    this.state.crc32 = crc32(bytes, this.state.crc32);
+  }
+
+  /** The next `candidates` have written all their rows, and have these counts. */
+  advance(candidates: number, counts: Counts, finished: boolean = false): void {
+    const { state } = this;
+    state.done += candidates;
+    state.counts = addCounts(state.counts, counts);
+    state.finished = finished;
+    if (finished || seconds() - this.#committed > COMMIT_SECONDS) this.#guarded(() => this.#commit());
   }
 
   close(): void {
-    this.#file.close();
+    this.lock.release();
+    this.file.close();
   }
 }

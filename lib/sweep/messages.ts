@@ -8,7 +8,7 @@ import { FORMATS } from "../read/polynomial.ts";
 import { NumberedFamily } from "./family.ts";
 import type { Chunk } from "./perform.ts";
 
-export const MAX_CHUNK = 2 ** 18;
+export const MAX_CHUNK = 2 ** 20;
 
 type Check = (value: unknown) => boolean;
 
@@ -35,6 +35,7 @@ const query = shaped({
   descending: optional(flag),
   unverified: optional(flag),
   withId: optional(flag),
+  distinct: optional(flag),
 });
 const rows = shaped({
   inputs: listOf(shaped({ line: isCount, text, id: optional(text), error: optional(text), indent: optional(isCount) })),
@@ -45,6 +46,7 @@ const range = shaped({
     coefficients: listOf((value) => text(value) && /^-?\d+$/.test(value as string)),
     monic: flag,
     palindromic: flag,
+    distinct: optional(flag),
   }),
   from: isCount,
   count: (value) => isCount(value) && value as number > 0 && value as number <= MAX_CHUNK,
@@ -54,6 +56,7 @@ const outcome = shaped({
   text,
   rows: listOf(text, 0),
   counts: shaped(Object.fromEntries(COUNTED.map((name) => [name, isCount]))),
+  stats: shaped({ onHost: isCount, backendSeconds: Number.isFinite, hostSeconds: Number.isFinite }),
   errors: listOf(text),
   notes: listOf((value) => Array.isArray(value) && isCount(value[0]) && text(value[1])),
 });
@@ -66,7 +69,9 @@ export function checkedTask(value: unknown): Task<Chunk> {
   throw new CycloError("input", "the job is not a chunk of a sweep");
 }
 
-/** Whether this is the outcome of exactly `size` candidates. */
-export function isOutcome(value: unknown, size: number): value is Outcome {
-  return outcome(value) && (value as Outcome).counts.total + (value as Outcome).counts.refused === size;
+/** Whether this is the outcome of exactly `size` candidates, or with `distinct` of some of them. */
+export function isOutcome(value: unknown, size: number, distinct: boolean = false): value is Outcome {
+  if (!outcome(value)) return false;
+  const { total, refused } = (value as Outcome).counts;
+  return distinct ? total + refused <= size : total + refused === size;
 }

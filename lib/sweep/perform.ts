@@ -1,21 +1,26 @@
 // Doing one chunk of a sweep: some rows of a table, or a range of a family.
-import { isBrief, type Query } from "../api/questions.ts";
+import { countAnswer } from "../api/counts.ts";
+import { hasDefaultMethod, type Query } from "../api/questions.ts";
 import type { Family } from "../api/sweep-results.ts";
-import { COLLIDES } from "../backend/backend.ts";
+import { type Backend, type Finished, SKIPPED, type Tally, UNFINISHED } from "../backend/backend.ts";
 import type { Context } from "../backend/select.ts";
+import { moduleBeside } from "../batch/channel.ts";
 import { answerItems, type Item } from "../batch/items.ts";
 import { perform } from "../batch/perform.ts";
 import { record } from "../batch/record.ts";
-import { emptyOutcome, type Outcome, type Performer, type Rows, type Task, threadBeside } from "../batch/task.ts";
-import { fitsLanes, isPlainlyDegenerate, survivors } from "../degeneracy/batch.ts";
-import { factorsAfterPassing } from "../degeneracy/power-test.ts";
+import { timed } from "../batch/stats.ts";
+import { emptyOutcome, type Outcome, type Performer, type Rows, type Task } from "../batch/task.ts";
 import { overDenominator } from "../poly/rational.ts";
 import { NumberedFamily } from "./family.ts";
+import { Lookup } from "./lookup.ts";
+import { isGreatestOfClass } from "./symmetry.ts";
 
 export interface Range {
   readonly family: Family;
   readonly from: number;
   readonly count: number;
+  /** Where a GPU has done the range ahead of its task: what it gave, and its time. */
+  readonly ahead?: { readonly finished: Finished; readonly seconds: number };
 }
 
 export type Chunk = Rows | Range;
@@ -24,49 +29,132 @@ export function sizeOf(chunk: Chunk): number {
   return "inputs" in chunk ? chunk.inputs.length : chunk.count;
 }
 
-export function* familyChunks(family: NumberedFamily, from: number, to: number, size: number): Generator<Chunk> {
+export function* familyChunks(family: NumberedFamily, from: number, to: number, size: number): Generator<Range> {
   for (; from < to; from += size) yield { family: family.description, from, count: Math.min(size, to - from) };
 }
 
-/** Candidates that the power test settles, and that are not to be written, are only counted. */
-async function* familyItems(range: Range, query: Query, context: Context, { counts }: Outcome): AsyncGenerator<Item[]> {
-  const { from, count } = range;
-  const family = new NumberedFamily(range.family);
-  const candidate = family.reader(from);
-  const tested = fitsLanes(family.degree);
-  const flagged = tested ? await survivors(context.backend, family.degree, count, family.counter(from)) : [];
-  const run = context.backend.name === "gpu" ? 512 : 256;
-  const every = !tested || query.where === "all";
-  const brief = isBrief(query) && query.where !== "cyclotomic-factor";
-  for (let i = 0, next = 0; i < count;) {
-    const items: Item[] = [];
-    for (; i < count && items.length < run; i++) {
-      const flags = next < flagged.length && flagged[next] >> 2 === i ? flagged[next++] & 3 : 0;
-      if (brief && flags & COLLIDES && isPlainlyDegenerate(candidate(i))) {
-        counts.total++;
-        counts.degenerate++;
-        counts.withCyclotomicFactor++;
-      } else if (every || flags & COLLIDES || (flags && query.where === "cyclotomic-factor")) {
-        const passes = tested ? !(flags & COLLIDES) : undefined;
-        items.push({ input: { line: from + i + 1 }, polynomial: overDenominator(candidate(i)), passes });
-      } else {
-        counts.total++;
-        if (flags && factorsAfterPassing(candidate(i)).length) counts.withCyclotomicFactor++;
-      }
-    }
+/** Whether the back end's counters are all that is needed of a finished candidate. */
+export function isCounting(query: Query): boolean {
+  return query.where === "none" && hasDefaultMethod(query);
+}
+
+/** A thread does many chunks of one sweep in a row. */
+let latest: { key: string; lookup: Lookup } | undefined;
+
+function lookupFor(family: Family, query: Query): Lookup {
+  const key = JSON.stringify([family, query]);
+  if (latest?.key !== key) latest = { key, lookup: new Lookup(new NumberedFamily(family), query) };
+  return latest.lookup;
+}
+
+/** The codes of a family that no kernel takes. */
+function codesOnHost(family: NumberedFamily, { from, count }: Range): Int32Array {
+  const codes = new Int32Array(count).fill(UNFINISHED);
+  if (!family.symmetries) return codes;
+  return codes.map((code, i) => isGreatestOfClass(family.candidate(from + i), family.symmetries) ? code : SKIPPED);
+}
+
+/** Short runs let each polynomial die young, which keeps the heap small. On a GPU a run shares its read-backs. */
+const RUN = 512;
+
+/** Proves the candidates that the back end has left, a run at a time. */
+async function* proveRest(
+  { family, query }: Lookup,
+  numbers: readonly number[],
+  context: Context,
+): AsyncGenerator<Item[]> {
+  for (let done = 0; done < numbers.length; done += RUN) {
+    const items = numbers.slice(done, done + RUN).map((n) => ({
+      input: { line: n + 1 },
+      polynomial: overDenominator(family.candidate(n)),
+    }));
+    await answerItems(items, query, context);
     yield items;
   }
 }
 
+async function addTally(outcome: Outcome, lookup: Lookup, range: Range, tally: Tally, context: Context): Promise<void> {
+  const { counts } = outcome;
+  counts.total += range.count - tally.skipped - tally.unfinished.length;
+  counts.withCyclotomicFactor += tally.withFactor;
+  counts.degenerate += tally.degenerate;
+  counts.cyclotomicProduct += tally.products;
+
+  const rest = Array.from(tally.unfinished, (i) => range.from + i);
+  for await (const items of proveRest(lookup, rest, context)) {
+    for (const item of items) record(outcome, item, lookup.query);
+  }
+}
+
+/** Counts and writes the finished candidates from `from` up to `to`, where candidate `first` has the first code. */
+function addFinished(
+  outcome: Outcome,
+  lookup: Lookup,
+  codes: Int32Array,
+  first: number,
+  from: number,
+  to: number,
+): void {
+  // Most candidates have no factor, and are only counted.
+  const plain = lookup.entry(0);
+  let plainCount = 0;
+  for (let i = from - first; i < to - first; i++) {
+    const code = codes[i];
+    if (code === SKIPPED) continue;
+    const { answer, write } = code ? lookup.entry(code) : plain;
+    if (code) countAnswer(outcome.counts, answer, "analyze");
+    else plainCount++;
+    write?.(outcome, first + i);
+  }
+  countAnswer(outcome.counts, plain.answer, "analyze", plainCount);
+}
+
+/** The rows stay in order: before each candidate that the host proves come the finished ones since the last. */
+async function addCodes(
+  outcome: Outcome,
+  lookup: Lookup,
+  range: Range,
+  codes: Int32Array,
+  context: Context,
+): Promise<void> {
+  const { from, count } = range;
+  const byOwnMethod = !hasDefaultMethod(lookup.query);
+  const rest: number[] = [];
+  for (let i = 0; i < count; i++) {
+    if (codes[i] === UNFINISHED || (byOwnMethod && codes[i] !== SKIPPED && lookup.entry(codes[i]).onHost)) {
+      rest.push(from + i);
+    }
+  }
+
+  let next = from;
+  for await (const items of proveRest(lookup, rest, context)) {
+    for (const item of items) {
+      addFinished(outcome, lookup, codes, from, next, item.input.line - 1);
+      record(outcome, item, lookup.query);
+      next = item.input.line;
+    }
+  }
+  addFinished(outcome, lookup, codes, from, next, from + count);
+}
+
+function finishRange({ family, query }: Lookup, range: Range, backend: Backend): Finished | Promise<Finished> {
+  if (range.ahead) return range.ahead.finished;
+  if (!family.finishable) return codesOnHost(family, range);
+  return backend.finish(family.batch(range.from, range.count, isCounting(query)));
+}
+
 async function performChunk({ query, chunk }: Task<Chunk>, base: Omit<Context, "verify">): Promise<Outcome> {
   if ("inputs" in chunk) return perform({ query, chunk }, base);
-  const context = { ...base, verify: !query.unverified };
   const outcome = emptyOutcome();
-  for await (const items of familyItems(chunk, query, context, outcome)) {
-    await answerItems(items, query, context);
-    for (const item of items) record(outcome, item, query);
-  }
+  outcome.stats.backendSeconds = chunk.ahead?.seconds ?? 0;
+  await timed(outcome.stats, base.backend, async (backend) => {
+    const context = { ...base, backend, verify: !query.unverified };
+    const lookup = lookupFor(chunk.family, query);
+    const finished = await finishRange(lookup, chunk, backend);
+    if (finished instanceof Int32Array) await addCodes(outcome, lookup, chunk, finished, context);
+    else await addTally(outcome, lookup, chunk, finished, context);
+  });
   return outcome;
 }
 
-export const SWEEPS: Performer<Chunk> = { perform: performChunk, script: threadBeside(import.meta.url) };
+export const SWEEPS: Performer<Chunk> = { perform: performChunk, script: moduleBeside(import.meta.url, "thread") };

@@ -13,46 +13,53 @@ import { type Input, readInput } from "../batch/task.ts";
 import { readPositive } from "../read/integers.ts";
 import { FORMATS } from "../read/polynomial.ts";
 import { NumberedFamily } from "./family.ts";
-import { familyChunks, sizeOf, SWEEPS } from "./perform.ts";
+import { sweepHere } from "./here.ts";
+import { type Chunk, sizeOf, SWEEPS } from "./perform.ts";
 
 const LARGEST_BATCH = 256;
 /** What has come from a slow source is passed on after this long. */
 const WAIT_MILLISECONDS = 5;
 
-function inputOf(f: PolynomialLike, line: number): Input {
-  return typeof f === "string" ? { line, text: f } : readInput(line, () => readArgument(f));
+type Polynomials = Iterable<PolynomialLike> | AsyncIterable<PolynomialLike>;
+
+async function* numbered(source: Polynomials): AsyncGenerator<Input> {
+  let line = 0;
+  for await (const f of source) {
+    line++;
+    yield typeof f === "string" ? { line, text: f } : readInput(line, () => readArgument(f));
+  }
 }
 
 /** Batches that start small, so that the first results come soon and a short read takes little from the source. */
-async function* batches(source: Iterable<PolynomialLike> | AsyncIterable<PolynomialLike>): AsyncGenerator<Input[]> {
-  const items = (async function* (): AsyncGenerator<Input> {
-    let line = 0;
-    for await (const f of source) yield inputOf(f, ++line);
-  })();
-  let next: Promise<IteratorResult<Input>> | undefined;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  let batch: Input[] = [];
-  let late: Promise<null> | undefined;
-  try {
-    for (let size = 1;;) {
-      next ??= items.next();
-      // A failure is thrown at the next turn, after what came before it has been passed on.
-      const item = await (late ? Promise.race([next.catch(() => null), late]) : next);
-      if (item) next = undefined;
-      if (item && !item.done && batch.push(item.value) < size) {
-        late ??= new Promise((resolve) => timer = setTimeout(() => resolve(null), WAIT_MILLISECONDS));
-        continue;
-      }
-      clearTimeout(timer);
-      yield batch;
-      if (item?.done) return;
-      batch = [];
-      late = undefined;
-      size = Math.min(2 * size, LARGEST_BATCH);
+async function* batches(source: Polynomials): AsyncGenerator<Input[]> {
+  const items = numbered(source);
+  let pending: Promise<IteratorResult<Input>> | undefined;
+  let ended = false;
+
+  /** The first input is waited for, and the others only briefly. */
+  const fill = async (size: number): Promise<Input[]> => {
+    const batch: Input[] = [];
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let late: Promise<null> | undefined;
+    while (batch.length < size && !ended) {
+      pending ??= items.next();
+      // A failure is thrown for the next batch, after what came before it has been passed on.
+      const item = await (late ? Promise.race([pending.catch(() => null), late]) : pending);
+      if (!item) break;
+      pending = undefined;
+      if (item.done) ended = true;
+      else batch.push(item.value);
+      late ??= new Promise((resolve) => timer = setTimeout(() => resolve(null), WAIT_MILLISECONDS));
     }
+    clearTimeout(timer);
+    return batch;
+  };
+
+  try {
+    for (let size = 1; !ended; size = Math.min(2 * size, LARGEST_BATCH)) yield await fill(size);
   } finally {
     const closing = items.return(undefined).catch(() => {});
-    if (!next) await closing;
+    if (!pending) await closing;
   }
 }
 
@@ -89,18 +96,24 @@ export async function* sweep(
     unverified,
   };
   const threads = Number(readPositive(options.threads ?? cores(), "the number of threads", MAX_THREADS));
-  const chunks = family
-    ? familyChunks(family, 0, family.size, family.chunkSize)
-    : inputChunks(batches(source as Iterable<PolynomialLike>), LARGEST_BATCH);
+  const machine = { threads, backend, signal };
+  const outcomes = family
+    ? sweepHere({ family, from: 0, to: family.size, size: family.chunkSize(false) }, query, machine)
+    : inOrder<Chunk>(
+      inputChunks(batches(source as Polynomials), LARGEST_BATCH),
+      query,
+      localRunner(SWEEPS, machine),
+      signal,
+    );
+
   let done = 0;
-  for await (
-    const [chunk, { rows }] of inOrder(chunks, query, localRunner(SWEEPS, { threads, backend, signal }), signal)
-  ) {
+  for await (const [chunk, { rows }] of outcomes) {
     for (const row of rows) {
       signal?.throwIfAborted();
       const result = row as SweepResult;
       yield "error" in result ? result : withCofactor(result, () => readArgument(result.polynomial));
     }
-    await checkpoint(options, done += sizeOf(chunk), family?.size);
+    done += sizeOf(chunk);
+    await checkpoint(options, done, family?.size);
   }
 }

@@ -1,8 +1,20 @@
 // The back end on the WebAssembly SIMD kernels.
-import { trim } from "../../poly/modular/fp.ts";
+import { primesUpTo } from "../../arith/primes.ts";
+import { memoized } from "../../base/collections.ts";
 import { beginWith } from "../../poly/integer/limbs.ts";
-import { allocate, begin, put, take, words } from "../../simd/kernels.ts";
-import { type Backend, type Counter, type Evaluation, LANE_PRIME, type PowerTest, type Twists } from "../backend.ts";
+import { trim } from "../../poly/modular/fp.ts";
+import { allocate, begin, put, take } from "../../simd/kernels.ts";
+import {
+  type Backend,
+  type Evaluation,
+  type Finish,
+  FINISH_PRIMES,
+  type Finished,
+  readTally,
+  TALLY_WORDS,
+  type Twists,
+} from "../backend.ts";
+import { sourceWords } from "../counter.ts";
 
 function evaluate({ polynomial, primes, points }: Evaluation): Uint32Array {
   const [kernels, limbs] = beginWith(polynomial);
@@ -21,35 +33,23 @@ function twistedGcds(batch: readonly Twists[]): Uint32Array[] {
   });
 }
 
-/** Writes the counter's polynomials into the kernels' memory. */
-function unroll({ start, values, digitOf }: Counter, count: number): number {
-  const length = digitOf.length;
-  const address = allocate(count * length);
-  const memory = words();
-  const digits = start.slice();
-  const current = digits.map((digit, i) => values[i][digit]);
-  for (let at = address >>> 2, left = count; left > 0; left--) {
-    for (let i = 0; i < length; i++) memory[at++] = current[digitOf[i]];
-    for (let i = 0; i < digits.length; i++) {
-      const digit = digits[i] = digits[i] + 1 === values[i].length ? 0 : digits[i] + 1;
-      current[i] = values[i][digit];
-      if (digit) break;
-    }
+/** The primes of the attempts, those up to the degree + 1, and a zero. */
+const primesFor = memoized((degree: number): number[] => [...FINISH_PRIMES, ...primesUpTo(degree + 1), 0]);
+
+function finish({ degree, count, source, divisors, symmetries, counting }: Finish): Finished {
+  const { words, digits } = sourceWords(source);
+  const kernels = begin();
+  const codes = allocate(count);
+  kernels.finishLanes(codes, put(words), digits, count, degree, symmetries, put(primesFor(degree)), put(divisors));
+  if (!counting) {
+    const { buffer, byteOffset } = take(codes, count);
+    return new Int32Array(buffer, byteOffset, count);
   }
-  return address;
+
+  const tally = allocate(TALLY_WORDS + count);
+  kernels.tallyCodes(tally, codes, count);
+  const [unfinished] = take(tally, 1);
+  return readTally(take(tally, TALLY_WORDS + unfinished));
 }
 
-function powerTest({ degree, count, exponent, source }: PowerTest): Uint32Array {
-  const kernels = begin(LANE_PRIME);
-  const address = allocate(count);
-  const polynomials = source instanceof Uint32Array ? put(source) : unroll(source, count);
-  kernels.powerTestLanes(address, polynomials, count, degree, put(exponent), exponent.length);
-  const flags = take(address, count);
-  let kept = 0;
-  for (let i = 0; i < count; i++) {
-    if (flags[i]) flags[kept++] = 4 * i + flags[i];
-  }
-  return flags.subarray(0, kept);
-}
-
-export const cpu = { name: "cpu", evaluate, twistedGcds, powerTest } as const satisfies Backend;
+export const cpu = { name: "cpu", evaluate, twistedGcds, finish } as const satisfies Backend;

@@ -3,7 +3,7 @@ import { mulMod, powMod } from "../../arith/words.ts";
 import { LIMB_BITS } from "../../poly/integer/limbs.ts";
 import type { Evaluation } from "../backend.ts";
 import { Arena, runs } from "./batcher.ts";
-import { type Device, gpuFault, MAX_BUFFER_WORDS, MAX_GROUPS } from "./device.ts";
+import { type Device, gpuFault, MAX_BUFFER_WORDS, WORK_PER_SUBMISSION } from "./device.ts";
 import { EVALUATE, FIELD } from "./shaders.generated.ts";
 
 /** The limbs for one invocation: well within the loop budget. */
@@ -31,9 +31,16 @@ function* jobsOf(batch: readonly Evaluation[]): Generator<Job> {
   }
 }
 
+const MAX_JOBS = 2 ** 20;
+
+/** A job's share of one submission. All the points read the same limbs, so only the first needs room for them. */
+function shareOf({ limbs, position }: Job): number {
+  return limbs.length / WORK_PER_SUBMISSION + (position ? 0 : limbs.length / MAX_BUFFER_WORDS);
+}
+
 export async function evaluate(device: Device, batch: readonly Evaluation[]): Promise<Uint32Array[]> {
   const results = batch.map(({ points }) => new Uint32Array(points.length));
-  for (const jobs of runs(jobsOf(batch), MAX_GROUPS, (job) => job.limbs.length / MAX_BUFFER_WORDS)) {
+  for (const jobs of runs(jobsOf(batch), MAX_JOBS, shareOf)) {
     const arena = new Arena();
     const table = new Uint32Array(4 * jobs.length);
     jobs.forEach(({ entry, position, limbs }, i) => {
@@ -44,7 +51,11 @@ export async function evaluate(device: Device, batch: readonly Evaluation[]): Pr
     });
 
     const groups = Math.ceil(jobs.length / 64);
-    const values = await device.run({ code: CODE, buffers: [table, arena.words, jobs.length], groups });
+    const values = await device.run({
+      code: CODE,
+      buffers: [table, arena.words, jobs.length],
+      dispatches: [{ groups }],
+    });
     jobs.forEach(({ entry, position, plane, from }, i) => {
       if (values[i] < 2 ** 31) throw gpuFault("an evaluation did not finish");
       const p = batch[entry].primes[position];

@@ -2,18 +2,21 @@
 import { messageOf } from "../../base/errors.ts";
 import type { Backend, Evaluation, Twists } from "../backend.ts";
 import { batcher } from "./batcher.ts";
-import { Device, gpuFault } from "./device.ts";
+import { Device, findAdapter, gpuFault, isHardware } from "./device.ts";
 import { evaluate } from "./evaluate.ts";
-import { powerTest } from "./power-test.ts";
+import { finish } from "./finish.ts";
 import { twistedGcds } from "./twisted-gcd.ts";
 
-export async function openGpu(adapter: GPUAdapter): Promise<Backend> {
+/** On the best adapter. Null where there is none, or only a software one and `hardwareOnly` is set. */
+export async function openGpu(hardwareOnly: boolean): Promise<Backend | null> {
+  const adapter = await findAdapter();
+  if (!adapter || (hardwareOnly && !isHardware(adapter))) return null;
   const device = new Device(await adapter.requestDevice().catch((error) => Promise.reject(gpuFault(messageOf(error)))));
   const twists = batcher((batch: Twists[]) => twistedGcds(device, batch));
   return {
     name: "gpu",
     evaluate: batcher((batch: Evaluation[]) => evaluate(device, batch)),
     twistedGcds: (batch) => Promise.all(batch.map(twists)),
-    powerTest: (batch) => powerTest(device, batch),
+    finish: (batch) => finish(device, batch),
   };
 }

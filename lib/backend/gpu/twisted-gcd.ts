@@ -28,12 +28,15 @@ export async function twistedGcds(device: Device, batch: readonly Twists[]): Pro
     // Each step shortens one of the two polynomials, so twice the length is enough.
     const most = Math.min(LOOP_BUDGET / (longest / THREADS + 3), WORK_PER_SUBMISSION / words, 2 * longest);
     const steps = Math.max(1, Math.floor(most));
-    const slices = Array.from({ length: Math.ceil(2 * longest / steps) }, (_, i) => [i * steps, steps]);
+    const dispatches = Array.from(
+      { length: Math.ceil(2 * longest / steps) },
+      (_, i) => ({ groups: jobs.length, slice: [i * steps, steps] }),
+    );
     const buffers = [table, arena.words, words, 3 * jobs.length];
-    const states = await device.run({ code: CODE, buffers, groups: jobs.length, slices });
+    const states = await device.run({ code: CODE, buffers, dispatches });
     jobs.forEach(({ entry, position }, i) => {
       const [a, b, done] = states.subarray(3 * i, 3 * i + 3);
-      if (done !== THREADS * steps * slices.length || (a && b)) throw gpuFault("a gcd did not finish");
+      if (done !== THREADS * steps * dispatches.length || (a && b)) throw gpuFault("a gcd did not finish");
       results[entry][position] = a + b - 1;
     });
   }

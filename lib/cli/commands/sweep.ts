@@ -1,101 +1,40 @@
 // `cyclo sweep`
 import { ANALYSIS_METHODS } from "../../api/answers.ts";
 import { addCounts, type Counts } from "../../api/counts.ts";
-import { type Query, WHERE } from "../../api/questions.ts";
-import { selectBackend } from "../../backend/select.ts";
+import { type Output, type Query, WHERE } from "../../api/questions.ts";
 import { quote } from "../../base/errors.ts";
-import { amount, checkLimit } from "../../base/limits.ts";
-import { localRunner } from "../../batch/local.ts";
-import { inOrder, inputChunks } from "../../batch/pipeline.ts";
-import type { Input } from "../../batch/task.ts";
-import { readInteger } from "../../read/integers.ts";
-import { countRow, heading, summary } from "../../show/rows.ts";
-import { MAX_COEFFICIENTS, NumberedFamily } from "../../sweep/family.ts";
+import { amount, byteSize, counted } from "../../base/limits.ts";
+import { seconds } from "../../base/time.ts";
+import { cores, localRunner } from "../../batch/local.ts";
+import { inOrder } from "../../batch/pipeline.ts";
+import { addStats, type Stats } from "../../batch/stats.ts";
+import type { Outcome } from "../../batch/task.ts";
+import { jsonLine } from "../../show/escape.ts";
+import { countRow, headerRow, summary } from "../../show/rows.ts";
+import { labelledLines } from "../../show/sequence.ts";
+import { forecast, scatteredChunks } from "../../sweep/forecast.ts";
+import { sweepHere } from "../../sweep/here.ts";
+import type { Journal } from "../../sweep/journal.ts";
 import { MAX_CHUNK } from "../../sweep/messages.ts";
-import { type Chunk, familyChunks, sizeOf, SWEEPS } from "../../sweep/perform.ts";
-import { asOption, type Call, type Command, wrongCall } from "../command.ts";
-import { common, machineOf, methods, TABLE } from "../flags.ts";
+import { type Chunk, sizeOf, SWEEPS } from "../../sweep/perform.ts";
+import { type Candidates, familyCandidates, tableCandidates } from "../candidates.ts";
+import { type Call, type Command, wrongCall } from "../command.ts";
+import { checkBackend, common, machineOf, methods, TABLE } from "../flags.ts";
 import { load } from "../load.ts";
-import { queryOf, reportProblems, rowsPerChunk } from "../rows.ts";
-import { Source } from "../source.ts";
-import { Progress, say, write } from "../terminal.ts";
+import { queryOf, reportProblems } from "../rows.ts";
+import { duration, Progress, say, sayJson, write } from "../terminal.ts";
 
 const QUEUE_WINDOW = 256;
 
-/** Numbered candidates. */
-interface Candidates {
-  /** What tells them from any others. */
-  readonly identity: Record<string, unknown>;
+/** One run of the command: the candidates from `from` up to `to`, in chunks of `size`. */
+interface Job {
+  readonly call: Call;
+  readonly query: Query;
+  readonly candidates: Candidates;
+  readonly shard: number[];
+  readonly from: number;
+  readonly to: number;
   readonly size: number;
-  readonly chunkSize: number;
-  chunks(from: number, to: number, size: number): AsyncIterable<Chunk> | Iterable<Chunk>;
-}
-
-/** Integers and ranges A..B, between commas. */
-function coefficientsOf(list: string): bigint[] {
-  return list.replace(/^\s*[[{]|[\]}]\s*$/g, "").split(",").flatMap((entry) => {
-    const [low, high = low, extra] = entry.split("..").map((end) => readInteger(end, "a coefficient"));
-    if (high < low || extra !== undefined) {
-      throw wrongCall(`a range of coefficients is A..B with A ≤ B; received ${quote(entry)}`);
-    }
-    checkLimit("the number of coefficients to choose from", high - low + 1n, MAX_COEFFICIENTS);
-    return Array.from({ length: Number(high - low) + 1 }, (_, i) => low + BigInt(i));
-  });
-}
-
-function familyCandidates(call: Call): Candidates {
-  const [monic, palindromic] = [call.has("monic"), call.has("palindromic")];
-  const family = asOption(() =>
-    new NumberedFamily({
-      degree: call.count("degree")!,
-      coefficients: coefficientsOf(call.text("coefficients")!),
-      monic,
-      palindromic,
-    })
-  );
-  return {
-    identity: { ...family.description },
-    size: family.size,
-    chunkSize: family.chunkSize,
-    chunks: (from, to, size) => familyChunks(family, from, to, size),
-  };
-}
-
-/** A regular file is read through first, for its rows and its hash. */
-async function tableCandidates(call: Call, query: Query): Promise<Candidates> {
-  const source = new Source(call);
-  const hash = call.has("out") ? (await import("node:crypto")).createHash("sha256") : null;
-  let size = Infinity;
-  if (source.size < Infinity) {
-    size = 0;
-    for await (const inputs of source.inputs()) size += inputs.length;
-    if (hash) {
-      for await (const bytes of source.bytes()) hash.update(bytes);
-    }
-  } else if (call.has("out") || call.has("shard")) {
-    throw wrongCall("--out and --shard need a regular file, which can be read again");
-  }
-
-  async function* between(from: number, to: number): AsyncGenerator<Input[]> {
-    let seen = 0;
-    for await (const inputs of source.inputs()) {
-      yield inputs.slice(Math.max(0, from - seen), to - seen);
-      if ((seen += inputs.length) >= to) return;
-    }
-  }
-
-  return {
-    identity: {
-      table: hash?.digest("hex"),
-      column: call.text("column"),
-      id: call.text("id"),
-      format: query.format,
-      descending: query.descending,
-    },
-    size,
-    chunkSize: rowsPerChunk(call.text("backend")),
-    chunks: (from, to, size) => inputChunks(between(from, to), size),
-  };
 }
 
 /** Shards are consecutive ranges, so their outputs only need to be joined in order. */
@@ -108,10 +47,18 @@ function shardOf(call: Call, size: number): { shard: number[]; from: number; to:
   return { shard: [i, n], from: i > 1 ? boundary(i - 1) : 0, to: i < n ? boundary(i) : size };
 }
 
+/** Without a flag for it, the extension of --out picks the format. */
+function outputOf(call: Call, asked: Output): Output {
+  const out = call.text("out") ?? "";
+  if (asked !== "line") return asked;
+  if (/\.(?:jsonl?|ndjson)$/i.test(out)) return "json";
+  return /\.csv$/i.test(out) ? "csv" : "line";
+}
+
 function sweepQuery(call: Call): Query {
   call.expect(0, 0, "no argument besides flags");
   call.atMostOne("degree", "file");
-  call.needs("degree", "coefficients", "monic", "palindromic");
+  call.needs("degree", "coefficients", "monic", "palindromic", "distinct");
   call.needs("coefficients", "degree");
   call.needs("file", "column", "format", "descending");
   call.needs("queue", "window");
@@ -120,62 +67,110 @@ function sweepQuery(call: Call): Query {
   }
 
   const query = queryOf(call, "analyze");
-  const out = call.text("out") ?? "";
-  const output = query.output !== "line"
-    ? query.output
-    : /\.(?:jsonl?|ndjson)$/i.test(out)
-    ? "json"
-    : /\.csv$/i.test(out)
-    ? "csv"
-    : "line";
-  return { ...query, output, where: call.has("count") ? "none" : call.choice("where", WHERE) };
+  const where = call.has("count") ? "none" : call.choice("where", WHERE);
+  return { ...query, output: outputOf(call, query.output), where, distinct: call.has("distinct") };
+}
+
+async function dryRun({ call, query, candidates, from, to, size }: Job): Promise<void> {
+  const { family } = candidates;
+  const sample = family ? scatteredChunks({ family, from, to, size }) : candidates.chunks(from, to, size);
+  const { sampled, threadSeconds, bytes } = await forecast(sample, to - from, query);
+  const { threads } = machineOf(call);
+  const time = threadSeconds / Math.min(threads, cores());
+  if (call.has("json")) return write(jsonLine({ candidates: to - from, sampled, threads, seconds: time, bytes }));
+
+  write(labelledLines([
+    ["candidates", amount(to - from)],
+    ["time", `about ${duration(time)} on ${counted(threads, "thread")} of this CPU`],
+    ["output", query.where === "none" ? "one row" : `about ${byteSize(bytes)}`],
+    ["sample", counted(sampled, "candidate")],
+  ]));
+}
+
+async function openJournal({ call, query, candidates, shard }: Job): Promise<Journal | null> {
+  if (!call.has("out")) return null;
+  const { where, output, method, unverified } = query;
+  const journals = await import("../../sweep/journal.ts");
+  return journals.Journal.open(call.required("out"), {
+    ...candidates.identity,
+    shard,
+    where,
+    output,
+    method,
+    unverified,
+  });
+}
+
+/** The chunks after the first `done` candidates, with their outcomes. */
+async function outcomesOf(
+  { call, query, candidates, from, to, size }: Job,
+  done: number,
+): Promise<AsyncIterable<[Chunk, Outcome]>> {
+  const { family } = candidates;
+  if (family && !call.has("queue")) return sweepHere({ family, from: from + done, to, size }, query, machineOf(call));
+  const runner = call.has("queue")
+    ? await (await load.queue()).queueRunner(call.required("queue"), call.count("window") ?? QUEUE_WINDOW, say)
+    : localRunner(SWEEPS, machineOf(call));
+  return inOrder(candidates.chunks(from + done, to, size), query, runner);
+}
+
+/** What this run has done, and the counts with those of earlier runs. */
+interface Totals {
+  candidates: number;
+  counts: Counts;
+  stats: Stats;
+}
+
+async function runToTheEnd(job: Job, journal: Journal | null, totals: Totals): Promise<void> {
+  const { call, query, from, to } = job;
+  const before = journal?.state.done ?? 0;
+  const emit = (text: string): void => journal ? journal.write(new TextEncoder().encode(text)) : write(text);
+  if (before) say(`going on after ${amount(before)} of ${amount(to - from)} candidates`);
+  const outcomes = await outcomesOf(job, before);
+  if (job.shard[0] === 1 && !journal?.state.bytes) emit(headerRow(query));
+
+  const progress = new Progress("candidates", call.has("progress"), before);
+  // A line of text that goes to the terminal shows its own error.
+  const errorsShown = query.output === "line" && !journal;
+  for await (const [chunk, outcome] of outcomes) {
+    const start = seconds();
+    emit(outcome.text);
+    journal?.advance(sizeOf(chunk), outcome.counts);
+    reportProblems(errorsShown ? { ...outcome, errors: [] } : outcome, query);
+
+    totals.candidates += sizeOf(chunk);
+    totals.counts = addCounts(totals.counts, outcome.counts);
+    totals.stats = addStats(totals.stats, outcome.stats);
+    progress.update(before + totals.candidates, to - from);
+    totals.stats.hostSeconds += seconds() - start;
+  }
+
+  if (query.where === "none") emit(countRow(totals.counts, query));
+  journal?.advance(0, addCounts(), true);
 }
 
 async function run(call: Call): Promise<boolean> {
   const query = sweepQuery(call);
-  const machine = machineOf(call);
-  const { where, output, method, unverified } = query;
-  const candidates = call.has("degree") ? familyCandidates(call) : await tableCandidates(call, query);
-  const { shard, from, to } = shardOf(call, candidates.size);
+  const candidates = call.has("degree") ? familyCandidates(call, query) : await tableCandidates(call, query);
   const size = call.count("chunk", MAX_CHUNK) ?? candidates.chunkSize;
-  await selectBackend(machine.backend);
-
-  const journal = call.has("out")
-    ? new (await import("../../sweep/journal.ts")).Journal(call.text("out")!, {
-      ...candidates.identity,
-      shard,
-      where,
-      output,
-      method,
-      unverified,
-    })
-    : null;
-  let { done, counts } = journal?.state ?? { done: 0, counts: addCounts() };
-  const emit = (text: string, candidates: number, added: Counts, finished?: boolean): void => {
-    if (journal) journal.append(text, candidates, added, finished);
-    else write(text);
-    done += candidates;
-    counts = addCounts(counts, added);
-  };
-
-  if (!journal?.state.finished) {
-    if (done) say(`going on after ${amount(done)} of ${amount(to - from)} candidates`);
-    const runner = call.has("queue")
-      ? await (await load.queue()).queueRunner(call.text("queue")!, call.count("window") ?? QUEUE_WINDOW, say)
-      : localRunner(SWEEPS, { ...machine, steady: call.has("degree") && to - from - done > 4 * size });
-    if (shard[0] === 1 && !journal?.state.bytes) emit(heading(query), 0, addCounts());
-
-    const progress = new Progress("candidates", call.has("progress"), done);
-    for await (const [chunk, outcome] of inOrder(candidates.chunks(from + done, to, size), query, runner)) {
-      emit(outcome.text, sizeOf(chunk), outcome.counts);
-      reportProblems(output === "line" && !journal ? { ...outcome, errors: [] } : outcome, query);
-      progress.update(done, to - from);
-    }
-    emit(where === "none" ? countRow(counts, query) : "", 0, addCounts(), true);
+  const job = { call, query, candidates, size, ...shardOf(call, candidates.size) };
+  if (call.has("dry-run")) {
+    await dryRun(job);
+    return true;
   }
-  journal?.close();
-  if (journal || (output === "line" && where !== "none")) say(summary(counts, query).trimEnd());
-  return !counts.refused;
+
+  if (!call.has("queue")) await checkBackend(machineOf(call).backend);
+  const journal = await openJournal(job);
+  const totals = { candidates: 0, counts: journal?.state.counts ?? addCounts(), stats: addStats() };
+  try {
+    if (!journal?.state.finished) await runToTheEnd(job, journal, totals);
+  } finally {
+    journal?.close();
+  }
+
+  if (journal || (query.output === "line" && query.where !== "none")) say(summary(totals.counts, query).trimEnd());
+  if (call.has("stats")) sayJson({ candidates: totals.candidates, ...totals.stats });
+  return !totals.counts.refused;
 }
 
 export const sweep: Command = {
@@ -190,6 +185,9 @@ export const sweep: Command = {
     coefficients: { value: "LIST", help: "its coefficients, such as -1,1 or -2..2" },
     monic: { help: "only leading coefficient 1" },
     palindromic: { help: "only palindromic polynomials" },
+    distinct: { help: "only one of each class under x → −x, reversal and negation, as far as they keep the family" },
+    "dry-run": { help: "only forecast the time and the size of the output, from a sample" },
+    stats: { help: "end standard error with a JSON line of where the time went" },
     where: { value: WHERE, help: "which candidates are written" },
     count: { help: "write only the counts" },
     shard: { value: "I/N", help: "do only part I of N" },

@@ -1,9 +1,9 @@
 // `cyclo worker`
-import { selectBackend } from "../../backend/select.ts";
-import { Pool } from "../../batch/pool.ts";
-import { SWEEPS } from "../../sweep/perform.ts";
+import { ownGpu } from "../../batch/device.ts";
+import { Pool, TASKS_PER_THREAD } from "../../batch/pool.ts";
+import { type Chunk, SWEEPS } from "../../sweep/perform.ts";
 import { type Command, wrongCall } from "../command.ts";
-import { common, machineOf } from "../flags.ts";
+import { checkBackend, common, machineOf } from "../flags.ts";
 import { load } from "../load.ts";
 import { say } from "../terminal.ts";
 
@@ -27,19 +27,26 @@ export const worker: Command = {
     const { threads, backend } = machineOf(call);
     const lease = call.count("lease", 86_400) ?? LEASE_SECONDS;
     const stop = new AbortController();
-    await selectBackend(backend);
+    await checkBackend(backend);
     // The first signal lets the chunks in hand finish. All work is on other threads, so this one can renew their
     // leases.
     for (const signal of Deno.build.os === "windows" ? ["SIGINT"] as const : ["SIGINT", "SIGTERM"] as const) {
       Deno.addSignalListener(signal, () => stop.signal.aborted ? Deno.exit(130) : stop.abort());
     }
 
-    const pool = new Pool(threads, backend, undefined, SWEEPS.script);
+    const gpu = ownGpu();
+    const pool = new Pool<Chunk>({ script: SWEEPS.script, size: threads, backend, gpu: gpu.source });
     const { serve } = await load.queue();
     try {
-      await serve(call.required("queue"), pool, 2 * threads, lease, say, stop.signal);
+      await serve(call.required("queue"), pool, {
+        concurrency: TASKS_PER_THREAD * threads,
+        leaseSeconds: lease,
+        warn: say,
+        signal: stop.signal,
+      });
     } finally {
       pool.close();
+      gpu.close();
     }
     return true;
   },

@@ -10,7 +10,7 @@ import type { Limbs } from "../../poly/integer/limbs.ts";
 import { type Fp, multiply, scale } from "../../poly/modular/fp.ts";
 import type { Ring } from "../../poly/modular/ring.ts";
 import { type Evidence, type Orders, union } from "../evidence.ts";
-import { ModularRoots } from "../pairs.ts";
+import { ModularRoots, type RootClasses } from "../pairs.ts";
 
 /** The roots whose m-th power has `size` owners. They are some of the classes, but not all. */
 interface Selection {
@@ -33,7 +33,7 @@ function* select(roots: ModularRoots, period: Factorization): Steps<Selection | 
 }
 
 /** The m-th powers of the selected roots, or of the others where those are fewer and so quicker to lift. */
-function smallerSide({ levels }: Classes, size: number, { degree: d, p }: Ring): Fp {
+function smallerSide({ levels }: RootClasses, size: number, { degree: d, p }: Ring): Fp {
   const selected = levels[size - 1];
   if (2 * size * degree(selected) <= d) return selected;
   return levels.filter((level) => level !== selected).reduce((a, b) => multiply(a, b, p));

@@ -1,0 +1,97 @@
+// The candidates of `cyclo sweep`: a family from its flags, or the rows of a table.
+import type { Query } from "../api/questions.ts";
+import { quote } from "../base/errors.ts";
+import { checkLimit } from "../base/limits.ts";
+import { inputChunks } from "../batch/pipeline.ts";
+import type { Input } from "../batch/task.ts";
+import { readInteger } from "../read/integers.ts";
+import { MAX_COEFFICIENTS, NumberedFamily } from "../sweep/family.ts";
+import { type Chunk, familyChunks, isCounting } from "../sweep/perform.ts";
+import { GPU_BATCH } from "../sweep/share.ts";
+import { asOption, type Call, wrongCall } from "./command.ts";
+import { Source } from "./source.ts";
+
+/** Numbered candidates. */
+export interface Candidates {
+  /** What tells them from any others. */
+  readonly identity: Record<string, unknown>;
+  readonly size: number;
+  readonly chunkSize: number;
+  readonly family?: NumberedFamily;
+  chunks(from: number, to: number, size: number): AsyncIterable<Chunk> | Iterable<Chunk>;
+}
+
+/** Integers and ranges A..B, between commas. */
+function coefficientsOf(list: string): bigint[] {
+  return list.replace(/^\s*[[{]|[\]}]\s*$/g, "").split(",").flatMap((entry) => {
+    const [low, high = low, extra] = entry.split("..").map((end) => readInteger(end, "a coefficient"));
+    if (high < low || extra !== undefined) {
+      throw wrongCall(`a range of coefficients is A..B with A ≤ B; received ${quote(entry)}`);
+    }
+    checkLimit("the number of coefficients to choose from", high - low + 1n, MAX_COEFFICIENTS);
+    return Array.from({ length: Number(high - low) + 1 }, (_, i) => low + BigInt(i));
+  });
+}
+
+export function familyCandidates(call: Call, query: Query): Candidates {
+  const family = asOption(() =>
+    new NumberedFamily({
+      degree: Number(call.count("degree")),
+      coefficients: coefficientsOf(call.required("coefficients")),
+      monic: call.has("monic"),
+      palindromic: call.has("palindromic"),
+      distinct: call.has("distinct"),
+    })
+  );
+  // On a queue each chunk is a batch of its own, and a GPU wants a long one.
+  const forGpus = call.has("queue") && call.text("backend") === "gpu" && family.finishable;
+  return {
+    identity: { ...family.description },
+    size: family.size,
+    chunkSize: forGpus && isCounting(query) ? GPU_BATCH : family.chunkSize(isCounting(query)),
+    family,
+    chunks: (from, to, size) => familyChunks(family, from, to, size),
+  };
+}
+
+async function countRows(source: Source): Promise<number> {
+  let count = 0;
+  for await (const inputs of source.inputs()) count += inputs.length;
+  return count;
+}
+
+async function hashOf(source: Source): Promise<string> {
+  const hash = (await import("node:crypto")).createHash("sha256");
+  for await (const bytes of source.bytes()) hash.update(bytes);
+  return hash.digest("hex");
+}
+
+async function* rowsBetween(source: Source, from: number, to: number): AsyncGenerator<Input[]> {
+  let seen = 0;
+  for await (const inputs of source.inputs()) {
+    yield inputs.slice(Math.max(0, from - seen), to - seen);
+    seen += inputs.length;
+    if (seen >= to) return;
+  }
+}
+
+/** A regular file is read through first, for its rows and its hash. */
+export async function tableCandidates(call: Call, query: Query): Promise<Candidates> {
+  const source = new Source(call);
+  const regular = source.size < Infinity;
+  if (!regular && ["out", "shard", "dry-run"].some((name) => call.has(name))) {
+    throw wrongCall("--out, --shard and --dry-run need a regular file, which can be read again");
+  }
+  return {
+    size: regular ? await countRows(source) : Infinity,
+    identity: {
+      table: call.has("out") ? await hashOf(source) : undefined,
+      column: call.text("column"),
+      id: call.text("id"),
+      format: query.format,
+      descending: query.descending,
+    },
+    chunkSize: source.rowsPerChunk,
+    chunks: (from, to, size) => inputChunks(rowsBetween(source, from, to), size),
+  };
+}
