@@ -59,6 +59,7 @@ export {
   type Format,
   type Height,
   type HeightMethod,
+  type HeightOptions,
   type IndexMethod,
   type IntegerLike,
   type Irreducibility,

@@ -1,10 +1,11 @@
 import assert from "#assert";
 import * as fc from "fast-check";
-import { seeded } from "../lib/base/random.ts";
 import { readArgument } from "../lib/api/polynomial.ts";
-import { readLines } from "../lib/read/lines.ts";
+import { seeded } from "../lib/base/random.ts";
 import { polynomialText } from "../lib/poly/text.ts";
-import { readGeneratingFunction, readTerms } from "../lib/read/sequences.ts";
+import { readGeneratingFunction } from "../lib/read/generating.ts";
+import { readLines } from "../lib/read/lines.ts";
+import { readTerms } from "../lib/read/sequences.ts";
 import { readColumn } from "../lib/read/table.ts";
 import { CycloError, degeneracy, parsePolynomial } from "../mod.ts";
 import * as ref from "./support/reference.ts";
@@ -102,10 +103,9 @@ Deno.test("ambiguous and broken input names its cause, and the flag that settles
     ["(x+1", /expected "\)"/],
     ["x +", /column 4: expected a number/],
     ["Phi(0)", /at least 1/],
-    ["x = x^2 - 1", /equation/],
+    ["x^3 = x^2 = 1", /two sides/],
     ["(x^2-1)/(x-1)(x+1)", /part of the divisor/],
     ["[1,000]", /thousands/],
-    ["x^2 = 1", /expected an operator/],
   ];
   for (const [text, pattern] of cases) assert.throws(() => parsePolynomial(text), pattern, text);
   assert.throws(() => parsePolynomial("4  1 0 -2", { format: "flint" }), /3 follow/);
@@ -131,7 +131,7 @@ Deno.test("input past a limit is refused before it is expanded", async () => {
   for (const text of huge) {
     assert.throws(() => parsePolynomial(text), (error) => error.code === "limit", text.slice(0, 40));
   }
-  await assert.rejects(degeneracy("x^(10^12) + x + 1"), /the limit is 100,000/);
+  await assert.rejects(degeneracy("x^(10^12) + x + 1"), /the limit is 1,000,000/);
   assert.equal(parsePolynomial(`${"(".repeat(999)}x${"+1)*x".repeat(999)}`).degree, 1000);
 });
 

@@ -12,3 +12,4 @@ export { multiplicityBound, multiplicityBounds, openLimbs, witness, witnessCount
 export { evaluateLimbs, foldVanishes, limbResidues } from "./limbs";
 export { finishLanes, tallyCodes } from "./lanes/finish";
 export { addUp, gather, measure, subtractDown, widen } from "./integers";
+export { characteristic } from "./characteristic";

@@ -1,17 +1,19 @@
 // Making Φn and Ψn, and their heights, values and plots.
 import { bitLength } from "../arith/bigint.ts";
+import { exactValue } from "../arith/rational.ts";
 import type { ControlOptions } from "../base/control.ts";
 import { choose, CycloError, quote } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { budgetOf, buildPhi, buildPsi, PHI_METHODS, type PhiMethod } from "../cyclotomic/make/build.ts";
 import { HEIGHT_METHODS, type HeightMethod, measurePhi, type Resources } from "../cyclotomic/make/height.ts";
 import { phiShape, psiShape, type Shape, signedCoefficients } from "../cyclotomic/make/shape.ts";
-import type { Half } from "../cyclotomic/make/sps.ts";
+import { type Half, measureHalf } from "../cyclotomic/make/sps.ts";
 import { cyclotomicAt } from "../cyclotomic/make/value.ts";
 import { overDenominator } from "../poly/rational.ts";
 import { spread } from "../read/expand.ts";
-import { readInteger, readPositive } from "../read/integers.ts";
+import { readPositive, readRational } from "../read/integers.ts";
 import { type Polynomial, polynomialOf } from "./polynomial.ts";
+import type { Rational } from "./sequence-results.ts";
 
 /**
  * An integer, or an expression for one.
@@ -54,6 +56,12 @@ export interface Height {
   length: bigint;
   /** The least exponent at which the height is reached. */
   position: bigint;
+}
+
+/** The options of `cyclotomicHeight` and `measureCyclotomic`. */
+export interface HeightOptions extends MakeOptions<HeightMethod> {
+  /** Measures Ψn instead of Φn. Default: false. */
+  inverse?: boolean;
 }
 
 export function resourcesOf({ memory, signal, onProgress }: MakeOptions<string>): Resources {
@@ -137,8 +145,15 @@ export async function heightOf(n: bigint, method: string | undefined, resources:
  * assert.equal((await measureCyclotomic(15)).length, 7n);
  * ```
  */
-export async function measureCyclotomic(n: IntegerLike, options: MakeOptions<HeightMethod> = {}): Promise<Height> {
-  return await heightOf(readPositive(n, "n"), options.method, resourcesOf(options));
+export async function measureCyclotomic(n: IntegerLike, options: HeightOptions = {}): Promise<Height> {
+  const index = readPositive(n, "n");
+  if (!options.inverse) return await heightOf(index, options.method, resourcesOf(options));
+
+  const shape = psiShape(index);
+  const core = await makeCore("psi", shape, options);
+  const { height, sum, position } = measureHalf(core);
+  core.dispose();
+  return { n: index, height, length: sum, position: BigInt(position) * shape.stretch };
 }
 
 /**
@@ -151,12 +166,12 @@ export async function measureCyclotomic(n: IntegerLike, options: MakeOptions<Hei
  * assert.equal(await cyclotomicHeight(1181895), 14102773n);
  * ```
  */
-export async function cyclotomicHeight(n: IntegerLike, options: MakeOptions<HeightMethod> = {}): Promise<bigint> {
+export async function cyclotomicHeight(n: IntegerLike, options: HeightOptions = {}): Promise<bigint> {
   return (await measureCyclotomic(n, options)).height;
 }
 
 /**
- * Evaluates Φn at an integer, without its coefficients.
+ * Evaluates Φn at an integer, or at a fraction such as `"1/2"`, without its coefficients.
  *
  * @example
  * ```ts
@@ -165,14 +180,20 @@ export async function cyclotomicHeight(n: IntegerLike, options: MakeOptions<Heig
  * assert.equal(cyclotomicValue(11, 2), 2047n);
  * ```
  */
-export function cyclotomicValue(n: IntegerLike, x: IntegerLike): bigint {
+export function cyclotomicValue<X extends IntegerLike>(
+  n: IntegerLike,
+  x: X,
+): X extends `${bigint}/${bigint}` ? Rational : bigint {
   const index = readPositive(n, "n");
-  const point = readInteger(x, "the point");
+  const { numerator, denominator } = readRational(x, "the point");
   const { degree, stretch } = phiShape(index);
-  if (point * point > 1n) {
-    checkLimit("the size in bits of the value", degree * stretch * BigInt(bitLength(point) - 1), LIMITS.integerBits);
-  }
-  return cyclotomicAt(index, point);
+  const bits = Math.max(bitLength(numerator), bitLength(denominator)) - 1;
+  if (bits > 0) checkLimit("the size in bits of the value", degree * stretch * BigInt(bits), LIMITS.integerBits);
+
+  // Φn is monic, so this is in lowest terms.
+  const top = cyclotomicAt(index, numerator, denominator);
+  const bottom = denominator === 1n ? 1n : denominator ** (degree * stretch);
+  return exactValue({ numerator: top, denominator: bottom }) as bigint;
 }
 
 /** The options of a plot. */

@@ -1,10 +1,12 @@
 // The questions that a table or a sweep can ask of each polynomial, and their answers.
 import type { Integer } from "../arith/bigint.ts";
-import type { Verdict } from "../degeneracy/finished.ts";
 import type { Context } from "../backend/select.ts";
+import { follow } from "../base/control.ts";
 import { guaranteed } from "../base/errors.ts";
+import { checkLimit, LIMITS } from "../base/limits.ts";
 import type { Analyzer } from "../degeneracy/analyzer.ts";
-import type { RationalPolynomial } from "../poly/rational.ts";
+import type { Verdict } from "../degeneracy/finished.ts";
+import { degreeOf, type RationalPolynomial } from "../poly/rational.ts";
 import type { ParseOptions } from "../read/polynomial.ts";
 import {
   analyzerOf,
@@ -13,10 +15,12 @@ import {
   answerFactors,
   answerIndex,
   isCyclotomicProduct,
+  rationalCofactor,
 } from "./answers.ts";
 import { answerIrreducibility, type Irreducibility } from "./lacunary.ts";
 import type { Degeneracy, Factors } from "./results.ts";
 import type { Where } from "./sweep-results.ts";
+import { rootsRaised } from "./transforms.ts";
 
 export const WHERE: readonly Where[] = ["degenerate", "cyclotomic-factor", "cyclotomic-product", "all"];
 
@@ -36,6 +40,9 @@ export interface Query extends ParseOptions {
   readonly withId?: boolean;
   /** Whether each polynomial stands for its class under a family's symmetries. */
   readonly distinct?: boolean;
+  /** Whether the answer has the fields `cofactor` and `reduced`. */
+  readonly cofactor?: boolean;
+  readonly reduce?: boolean;
   /** For the questions `order` and `irreducible`. */
   readonly order?: number;
   readonly maxNodes?: number;
@@ -49,6 +56,9 @@ export interface Answer extends Partial<Factors & Degeneracy & Omit<Irreducibili
   order?: number;
   hasOrder?: boolean;
   factor?: string | null;
+  /** The polynomial over its cyclotomic factors, and that of its roots' powers by the period. */
+  cofactor?: RationalPolynomial;
+  reduced?: RationalPolynomial;
 }
 
 /** Whether the row of this answer is written. */
@@ -105,8 +115,7 @@ async function answerFromOrders(polynomial: RationalPolynomial, analyzer: Analyz
   }
 }
 
-/** `verdict` is given where a back end has finished the polynomial. */
-export async function answerQuery(
+async function answerQuestion(
   polynomial: RationalPolynomial,
   query: Query,
   context: Context,
@@ -124,4 +133,20 @@ export async function answerQuery(
     default:
       return answerFromOrders(polynomial, analyzerOf(polynomial, context, verdict), query);
   }
+}
+
+/** `verdict` is given where a back end has finished the polynomial. */
+export async function answerQuery(
+  polynomial: RationalPolynomial,
+  query: Query,
+  context: Context,
+  verdict?: Verdict,
+): Promise<Answer> {
+  const answer = await answerQuestion(polynomial, query, context, verdict);
+  if (query.cofactor && answer.factors) {
+    checkLimit("the degree for --cofactor", degreeOf(polynomial.numerator), LIMITS.denseDegree);
+    answer.cofactor = rationalCofactor(polynomial, answer.factors);
+  }
+  if (query.reduce && answer.period) answer.reduced = await follow(rootsRaised(polynomial, answer.period), context);
+  return answer;
 }

@@ -18,7 +18,8 @@ export type Rational = bigint | `${bigint}/${bigint}`;
 export type TermsLike = string | ArrayLike<number | bigint | string>;
 
 /**
- * A sequence: terms to fit, a recurrence with its initial terms, or a rational generating function.
+ * A sequence: terms to fit, a recurrence with its initial terms, or a rational generating function. Text may be any of
+ * the three, as docs/input.md describes.
  *
  * @example
  * ```ts
@@ -28,7 +29,11 @@ export type TermsLike = string | ArrayLike<number | bigint | string>;
  * for (const form of forms) assert.deepEqual((await analyzeSequence(form)).signature, [0n, 2n]);
  * ```
  */
-export type SequenceLike = TermsLike | { signature: TermsLike; initial: TermsLike } | { gf: string };
+export type SequenceLike =
+  | TermsLike
+  | { signature: TermsLike; initial: TermsLike }
+  | { recurrence: string; initial: TermsLike }
+  | { gf: string };
 
 /**
  * A minimal recurrence with the terms that start it.
@@ -94,6 +99,8 @@ export interface SequenceAnalysis extends Recurrence {
    * Where the terms from `start` on are a polynomial on each class modulo some period: the least, and the top degree.
    */
   quasiPolynomial: { degree: number; period: bigint } | null;
-  /** The fields that are null because the period is too large. */
+  /** The fields that are null or empty because the period is too large, or because no initial terms were given. */
   omitted: string[];
+  /** Warnings, such as that the terms hardly confirm a fitted recurrence. It is not enumerable. */
+  readonly notes?: readonly string[];
 }

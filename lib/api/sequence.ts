@@ -1,87 +1,23 @@
 // From a sequence to its structure.
 import { bigLcm } from "../arith/big-gcd.ts";
-import { commonDenominator, type Ratio } from "../arith/rational.ts";
+import { exactValue } from "../arith/rational.ts";
 import { follow, type Steps } from "../base/control.ts";
-import { CycloError, quote } from "../base/errors.ts";
-import { checkLimit, LIMITS } from "../base/limits.ts";
-import { totalDegree } from "../cyclotomic/factors/divisors.ts";
+import { type CyclotomicFactor, totalDegree } from "../cyclotomic/factors/divisors.ts";
 import { Analyzer } from "../degeneracy/analyzer.ts";
-import { degree, type Dense, reversed, trim } from "../poly/integer/dense.ts";
+import { degree, type Dense, reversed } from "../poly/integer/dense.ts";
 import { multiplicityLevels } from "../poly/integer/gcd.ts";
 import { checkedInteger, readPositive } from "../read/integers.ts";
-import { readGeneratingFunction, readTermLines, readTerms } from "../read/sequences.ts";
-import { fitRecurrence } from "../sequence/fit.ts";
-import { continued, type Generating, inLowestTerms, signatureOf, startOf } from "../sequence/generating.ts";
+import { type Generating, signatureOf, startOf } from "../sequence/generating.ts";
 import { sections, vanishingClasses } from "../sequence/sections.ts";
 import { Terms } from "../sequence/terms.ts";
 import { contextOf } from "./analyze.ts";
-import type {
-  Rational,
-  Recurrence,
-  SequenceAnalysis,
-  SequenceLike,
-  SequenceOptions,
-  TermsLike,
-} from "./sequence-results.ts";
-
-interface Source {
-  sequence: Generating;
-  spareTerms?: number;
-  offset?: number;
-}
-
-function* fitted(input: TermsLike): Steps<Source> {
-  const lines = typeof input === "string" && /[\r\n]/.test(input) ? input.split(/\r\n?|\n/) : null;
-  const { terms, offset } = lines
-    ? readTermLines(lines.map((text, i) => ({ line: i + 1, text })))
-    : { terms: readTerms(input), offset: undefined };
-  checkLimit("the number of terms", terms.length, LIMITS.sequenceTerms);
-
-  const [values, scale] = commonDenominator(terms);
-  const found = values.length ? yield* fitRecurrence(values) : null;
-  if (!found) {
-    throw new CycloError(
-      "input",
-      `too few terms: no recurrence was found that these ${terms.length} confirm; one of order d takes at least 2d + 1 terms`,
-    );
-  }
-  checkLimit("the order of the recurrence", degree(trim(reversed(found))), LIMITS.recurrenceOrder);
-  const sequence = yield* continued(values.slice(0, degree(found)), scale, trim(reversed(found)));
-  return { sequence, spareTerms: terms.length - 2 * degree(found), offset };
-}
-
-function* given(signature: Ratio[], initial: Ratio[]): Steps<Source> {
-  checkLimit("the order of the recurrence", signature.length, LIMITS.recurrenceOrder);
-  checkLimit("the number of terms", initial.length, LIMITS.sequenceTerms);
-  if (initial.length < signature.length) {
-    throw new CycloError(
-      "input",
-      `a signature of length ${signature.length} needs as many initial terms; received ${initial.length}`,
-    );
-  }
-  const [weights, denominator] = commonDenominator(signature);
-  const bottom = trim([denominator, ...weights.map((c) => -BigInt(c))]);
-  return { sequence: yield* continued(...commonDenominator(initial), bottom) };
-}
-
-function* sourceOf(input: SequenceLike): Steps<Source> {
-  if (typeof input === "string" || Array.isArray(input) || ArrayBuffer.isView(input)) {
-    return yield* fitted(input as TermsLike);
-  }
-  const { gf, signature, initial } = Object(input) as { gf?: string; signature?: TermsLike; initial?: TermsLike };
-  if (typeof gf === "string") return { sequence: yield* inLowestTerms(readGeneratingFunction(gf)) };
-  if (signature != null && initial != null) return yield* given(readTerms(signature), readTerms(initial));
-  throw new CycloError("input", `expected terms, { signature, initial } or { gf }; received ${quote(input)}`);
-}
-
-function rational({ numerator, denominator }: Ratio): Rational {
-  return denominator > 1 ? `${BigInt(numerator)}/${BigInt(denominator)}` : BigInt(numerator);
-}
+import type { Recurrence, SequenceAnalysis, SequenceLike, SequenceOptions } from "./sequence-results.ts";
+import { sequenceSource } from "./sequence-source.ts";
 
 function* recurrenceOf(sequence: Generating): Steps<Recurrence> {
   const start = startOf(sequence);
   const initial = yield* new Terms(sequence).every(0, 1, start + degree(sequence.bottom));
-  return { signature: signatureOf(sequence).map(rational), initial: initial.map(rational), start };
+  return { signature: signatureOf(sequence).map(exactValue), initial: initial.map(exactValue), start };
 }
 
 /** Null where their terms cost too much. */
@@ -101,9 +37,66 @@ function vanishingAmong(subsequences: readonly Recurrence[]): { eventually: numb
   };
 }
 
+/** The fields that depend on the initial terms. */
+type OfTerms = Omit<SequenceAnalysis, "offset" | "fitted" | "spareTerms" | "orders" | "period" | "notes">;
+
+const ZERO_FIELDS = ["zeroClasses", "eventuallyZeroClasses", "infinitelyManyZeros"];
+
+function withoutTerms(sequence: Generating): OfTerms {
+  return {
+    signature: signatureOf(sequence).map(exactValue),
+    initial: [],
+    start: 0,
+    zeroClasses: null,
+    eventuallyZeroClasses: null,
+    infinitelyManyZeros: null,
+    subsequences: null,
+    leastPeriod: null,
+    quasiPolynomial: null,
+    omitted: ["initial", ...ZERO_FIELDS, "subsequences", "leastPeriod", "quasiPolynomial"],
+  };
+}
+
+function* withTerms(
+  sequence: Generating,
+  orders: number[],
+  factors: CyclotomicFactor[],
+  maxClasses: bigint,
+): Steps<OfTerms> {
+  const period = bigLcm(orders);
+  const levels = yield* multiplicityLevels(reversed(sequence.bottom));
+  const terms = new Terms(sequence);
+  const subsequences = period <= maxClasses ? yield* subsequencesOf(terms, levels, Number(period)) : null;
+  const whole = subsequences?.length === 1 ? structuredClone(subsequences[0]) : yield* recurrenceOf(sequence);
+  const zeros = subsequences ? vanishingAmong(subsequences) : yield* vanishingClasses(terms, levels, orders);
+  const cycle = totalDegree(factors) === degree(sequence.bottom) ? bigLcm(factors.map(({ index }) => index)) : null;
+  return {
+    ...whole,
+    zeroClasses: zeros?.always ?? null,
+    eventuallyZeroClasses: zeros?.eventually ?? null,
+    infinitelyManyZeros: zeros && zeros.eventually.length > 0,
+    subsequences,
+    leastPeriod: levels.length <= 1 ? cycle : null,
+    quasiPolynomial: cycle ? { degree: Math.max(0, levels.length - 1), period: cycle } : null,
+    omitted: [...zeros ? [] : ZERO_FIELDS, ...subsequences ? [] : ["subsequences"]],
+  };
+}
+
+/** The result with its notes, which are not enumerable. */
+export function withNotes<T extends object>(
+  result: T,
+  notes: readonly string[],
+): T & { readonly notes: readonly string[] } {
+  return Object.defineProperty(result, "notes", { value: notes }) as T & { notes: readonly string[] };
+}
+
+export function readOffset(offset: unknown): number | undefined {
+  return offset === undefined ? undefined : Number(checkedInteger(offset, "the offset"));
+}
+
 /**
  * Finds the minimal recurrence of a sequence over Q, its orders and period M, the non-degenerate subsequences
- * a(Mn + r), and those of them that vanish. It does not look for the finitely many other zeros.
+ * a(Mn + r), and those of them that vanish. `sequenceZeros` finds the other zeros.
  *
  * @example
  * ```ts
@@ -116,40 +109,16 @@ function vanishingAmong(subsequences: readonly Recurrence[]): { eventually: numb
 export async function analyzeSequence(input: SequenceLike, options: SequenceOptions = {}): Promise<SequenceAnalysis> {
   const context = await contextOf({ ...options, unverified: false });
   const maxClasses = readPositive(options.maxClasses ?? 1000, "maxClasses");
-  const { sequence, spareTerms = null, offset = 0 } = await follow(sourceOf(input), context);
+  const given = readOffset(options.offset);
+  const { sequence, generic, spareTerms = null, offset = 0, notes } = await follow(
+    sequenceSource(input, given),
+    context,
+  );
   const analyzer = new Analyzer(reversed(sequence.bottom), context);
   const { orders } = await analyzer.orders();
-  const period = bigLcm(orders);
-  const factors = await analyzer.factors();
-  const levels = await follow(multiplicityLevels(reversed(sequence.bottom)), context);
-
-  const terms = new Terms(sequence);
-  const subsequences = period <= maxClasses
-    ? await follow(subsequencesOf(terms, levels, Number(period)), context)
-    : null;
-  const whole = subsequences?.length === 1
-    ? structuredClone(subsequences[0])
-    : await follow(recurrenceOf(sequence), context);
-  const zeros = subsequences
-    ? vanishingAmong(subsequences)
-    : await follow(vanishingClasses(terms, levels, orders), context);
-  const cycle = totalDegree(factors) === degree(sequence.bottom) ? bigLcm(factors.map(({ index }) => index)) : null;
-  return {
-    ...whole,
-    offset: Number(checkedInteger(options.offset ?? offset, "the offset")),
-    fitted: spareTerms !== null,
-    spareTerms,
-    orders,
-    period,
-    zeroClasses: zeros?.always ?? null,
-    eventuallyZeroClasses: zeros?.eventually ?? null,
-    infinitelyManyZeros: zeros && zeros.eventually.length > 0,
-    subsequences,
-    leastPeriod: levels.length <= 1 ? cycle : null,
-    quasiPolynomial: cycle ? { degree: Math.max(0, levels.length - 1), period: cycle } : null,
-    omitted: [
-      ...zeros ? [] : ["zeroClasses", "eventuallyZeroClasses", "infinitelyManyZeros"],
-      ...subsequences ? [] : ["subsequences"],
-    ],
-  };
+  const { signature, initial, start, ...rest } = generic
+    ? withoutTerms(sequence)
+    : await follow(withTerms(sequence, orders, await analyzer.factors(), maxClasses), context);
+  const basis = { offset: given ?? offset, fitted: spareTerms !== null, spareTerms };
+  return withNotes({ signature, initial, start, ...basis, orders, period: bigLcm(orders), ...rest }, notes);
 }

@@ -1,6 +1,6 @@
 // The building blocks of Abbott–Mexis that are useful alone.
 import { MAX_TOTIENT, totientPreimages } from "../arith/totients.ts";
-import { drain } from "../base/control.ts";
+import { drain, type Steps } from "../base/control.ts";
 import { CycloError } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { indexesWithPrefix } from "../cyclotomic/recognize/recognize.ts";
@@ -9,7 +9,7 @@ import { reduceByScaling } from "../degeneracy/methods/reduce-coefficients.ts";
 import { degree, type Dense, normBits } from "../poly/integer/dense.ts";
 import { radical } from "../poly/integer/gcd.ts";
 import { graeffe } from "../poly/integer/graeffe.ts";
-import { denseOf, overDenominator } from "../poly/rational.ts";
+import { degreeOf, denseOf, overDenominator, type RationalPolynomial } from "../poly/rational.ts";
 import { checkedInteger, readPositive } from "../read/integers.ts";
 import type { ParseOptions } from "../read/polynomial.ts";
 import { type Polynomial, type PolynomialLike, polynomialOf, readArgument } from "./polynomial.ts";
@@ -18,12 +18,24 @@ function transform(
   f: PolynomialLike,
   options: ParseOptions | undefined,
   map: (f: Dense) => Dense,
-  power: number = 0,
 ): Polynomial {
-  const { numerator, denominator, variable } = readArgument(f, options);
+  const { numerator, variable } = readArgument(f, options);
   const dense = denseOf(numerator);
   checkLimit("the degree", degree(dense), LIMITS.factorsDegree);
-  return polynomialOf(overDenominator(map(dense), denominator ** BigInt(power), variable));
+  return polynomialOf(overDenominator(map(dense), 1n, variable));
+}
+
+/** The polynomial whose roots are the k-th powers of the roots. */
+export function* rootsRaised(
+  { numerator, denominator, variable }: RationalPolynomial,
+  k: bigint,
+): Steps<RationalPolynomial> {
+  checkLimit("the power of the roots", k, LIMITS.integerBits);
+  checkLimit("the degree", degreeOf(numerator), LIMITS.factorsDegree);
+  const f = denseOf(numerator);
+  checkLimit("the size in bits of the transform", f.length * (Number(k) * normBits(f) + f.length), LIMITS.expandedBits);
+  const raised = f.length > 1 ? yield* graeffe(f, Number(k)) : [BigInt(f[0]) ** k];
+  return overDenominator(raised, denominator ** k, variable);
 }
 
 /**
@@ -37,11 +49,8 @@ function transform(
  * ```
  */
 export function graeffeTransform(f: PolynomialLike, k: number, options?: ParseOptions): Polynomial {
-  const power = Number(readPositive(k, "the power", LIMITS.integerBits));
-  return transform(f, options, (g) => {
-    checkLimit("the size in bits of the transform", g.length * (power * normBits(g) + g.length), LIMITS.expandedBits);
-    return g.length > 1 ? drain(graeffe(g, power)) : [BigInt(g[0]) ** BigInt(power)];
-  }, power);
+  const power = readPositive(k, "the power", LIMITS.integerBits);
+  return polynomialOf(drain(rootsRaised(readArgument(f, options), power)));
 }
 
 /**

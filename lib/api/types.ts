@@ -10,7 +10,7 @@ export type { IndexMethod } from "../cyclotomic/recognize/recognize.ts";
 export type { DegeneracyMethod } from "../degeneracy/analyzer.ts";
 export type { Format, ParseOptions } from "../read/polynomial.ts";
 export type { AnalysisMethod } from "./answers.ts";
-export type { Height, IntegerLike, MakeOptions, PlotOptions } from "./cyclotomic-polynomials.ts";
+export type { Height, HeightOptions, IntegerLike, MakeOptions, PlotOptions } from "./cyclotomic-polynomials.ts";
 export type { Cyclotomy, CyclotomyTables, ModularFactors } from "./finite-field.ts";
 export type { Irreducibility, IrreducibilityOptions } from "./lacunary.ts";
 export type { Polynomial, PolynomialLike } from "./polynomial.ts";

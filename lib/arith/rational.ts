@@ -17,6 +17,29 @@ export function lowestTerms(numerator: bigint, denominator: bigint): { numerator
   return { numerator: numerator / common, denominator: denominator / common };
 }
 
+export function ratioProduct(a: Ratio, b: Ratio): Ratio {
+  return lowestTerms(BigInt(a.numerator) * BigInt(b.numerator), BigInt(a.denominator) * BigInt(b.denominator));
+}
+
+export function ratioSum(a: Ratio, b: Ratio): Ratio {
+  const numerator = BigInt(a.numerator) * BigInt(b.denominator) + BigInt(b.numerator) * BigInt(a.denominator);
+  return lowestTerms(numerator, BigInt(a.denominator) * BigInt(b.denominator));
+}
+
+/** For any integer n, where a is not zero if n is negative. */
+export function ratioPower(a: Ratio, n: number): Ratio {
+  const bits = Math.max(bitLength(a.numerator), bitLength(a.denominator)) - 1;
+  checkLimit("the size in bits of a power", bits * Math.abs(n), LIMITS.gcdBits);
+  const top = BigInt(a.numerator) ** BigInt(Math.abs(n));
+  const bottom = BigInt(a.denominator) ** BigInt(Math.abs(n));
+  return n < 0 ? lowestTerms(bottom, top) : lowestTerms(top, bottom);
+}
+
+/** For a ratio in lowest terms: an integer, or a fraction as text. */
+export function exactValue({ numerator, denominator }: Ratio): bigint | `${bigint}/${bigint}` {
+  return denominator > 1 ? `${BigInt(numerator)}/${BigInt(denominator)}` : BigInt(numerator);
+}
+
 /** The numerators over the least common multiple of the denominators. */
 export function commonDenominator(values: readonly Ratio[]): [numerators: Integer[], denominator: bigint] {
   let common = 1n;

@@ -24,6 +24,8 @@ export const LIMITS = {
   limbBits: 2 ** 32,
   /** A product or a quotient of polynomials as one integer, a little short of V8's 2^30 bits. */
   packedBits: 2 ** 30 - 2 ** 10,
+  /** The cube of a matrix's size, times Hadamard's bound in bits. It allows 600 × 600 with entries of one digit. */
+  matrixWork: 2 ** 40,
   nesting: 1_000,
   lineLength: 120_000_000,
   sweepDegree: 1_000,

@@ -38,7 +38,7 @@ function recordAnswer(
   if (!isWanted(query, answer)) return;
 
   const row = labelOf(input);
-  if (query.where) row.polynomial = polynomialText(polynomial);
+  if (query.where || polynomial.origin) row.polynomial = polynomialText(polynomial);
   writeRow(outcome, Object.assign(row, answer), polynomial, query);
 }
 

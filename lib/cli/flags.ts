@@ -26,12 +26,19 @@ export function common(...names: (keyof typeof COMMON)[]): Flags {
 
 export const CSV: Flags = { csv: { help: "write CSV" } };
 
+export const COLUMNS: Flags = {
+  column: { value: "NAME", help: "read this column of a CSV or TSV table" },
+  id: { value: "NAME", help: "carry this column into the field id" },
+  encoding: { value: "NAME", help: "the file's encoding, such as shift_jis (default: UTF-8 or UTF-16)" },
+};
+
+export const COFACTOR: Flags = { cofactor: { help: "add the polynomial over its cyclotomic factors, in full" } };
+
 export const TABLE: Flags = {
   file: { value: "FILE", help: "read one polynomial a line; - is standard input" },
   format: { value: FORMATS, help: "how a polynomial is written" },
   descending: { help: "lists start with the leading coefficient" },
-  column: { value: "NAME", help: "read this column of a CSV or TSV table" },
-  id: { value: "NAME", help: "carry this column into the field id" },
+  ...COLUMNS,
   ...CSV,
   ...common("json", "threads", "progress"),
 };

@@ -7,6 +7,7 @@ import { cyclotomy } from "./commands/cyclotomy.ts";
 import { devices } from "./commands/devices.ts";
 import { factorMod } from "./commands/factor-mod.ts";
 import { factors } from "./commands/factors.ts";
+import { graeffe } from "./commands/graeffe.ts";
 import { height } from "./commands/height.ts";
 import { index } from "./commands/index.ts";
 import { irreducible } from "./commands/irreducible.ts";
@@ -25,6 +26,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   index,
   factors,
   lrs,
+  graeffe,
   sweep,
   merge,
   worker,

@@ -6,6 +6,7 @@ import { localRunner } from "../batch/local.ts";
 import { TABLES } from "../batch/perform.ts";
 import { inOrder, inputChunks } from "../batch/pipeline.ts";
 import type { Input, Outcome } from "../batch/task.ts";
+import { readRanges } from "../read/integers.ts";
 import { FORMATS } from "../read/polynomial.ts";
 import { jsonLine } from "../show/escape.ts";
 import { headerRow, summary } from "../show/rows.ts";
@@ -28,6 +29,8 @@ export function queryOf(call: Call, question: Query["question"]): Query {
     descending: call.has("descending"),
     unverified: call.has("unverified"),
     withId: call.has("id"),
+    ...call.has("cofactor") && { cofactor: true },
+    ...call.has("reduce") && { reduce: true },
   };
 }
 
@@ -85,23 +88,49 @@ export async function answerTable(
 }
 
 /** For the other commands: runs `answer`, and reports a refusal as row `line`. True if it was answered. */
-export async function attempt(call: Call, line: number, answer: () => void | Promise<void>): Promise<boolean> {
+export async function attempt(
+  call: Call,
+  line: number,
+  answer: () => void | Promise<void>,
+  id?: string,
+): Promise<boolean> {
   try {
     await answer();
     return true;
   } catch (error) {
     if (!(error instanceof CycloError) || error.code === "option") throw error;
-    if (call.has("json")) write(jsonLine({ line, error: error.message }));
-    else say(error.message);
+    if (call.has("json")) write(jsonLine({ line, id, error: error.message }));
+    else say(call.has("column") ? `line ${line}: ${error.message}` : error.message);
     return false;
   }
 }
 
+/** The same for each number of a list such as `3,5,10..20`. `first` and `last` are the ends of its range. */
+export async function attemptRanges(
+  call: Call,
+  line: number,
+  input: string,
+  answer: (n: bigint, first: bigint, last: bigint) => Promise<void>,
+): Promise<boolean> {
+  let ranges: [bigint, bigint][] = [];
+  let answered = await attempt(call, line, () => {
+    ranges = readRanges(input, "n");
+  });
+  for (const [first, last] of ranges) {
+    const progress = new Progress("indexes", call.has("progress"));
+    for (let n = first; n <= last; n++) {
+      if (!await attempt(call, line, () => answer(n, first, last))) answered = false;
+      if (first < last) progress.update(Number(n - first), Number(last - first));
+    }
+  }
+  return answered;
+}
+
 /** The same for each argument. */
-export async function attemptEach(call: Call, answer: (input: string) => Promise<void>): Promise<boolean> {
+export async function attemptEach(call: Call, answer: Parameters<typeof attemptRanges>[3]): Promise<boolean> {
   let answered = true;
   for (const [i, input] of call.inputs.entries()) {
-    answered = await attempt(call, i + 1, () => answer(input)) && answered;
+    if (!await attemptRanges(call, i + 1, input, answer)) answered = false;
   }
   return answered;
 }

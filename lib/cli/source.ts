@@ -2,8 +2,8 @@
 import { BACKENDS } from "../backend/select.ts";
 import { messageOf } from "../base/errors.ts";
 import type { Input } from "../batch/task.ts";
-import { isBlankOrComment } from "../read/frame.ts";
 import { type Line, readLines } from "../read/lines.ts";
+import { inPairs, looksLikeTwoLines, readStatements } from "../read/statements.ts";
 import { type Call, wrongCall } from "./command.ts";
 import { load } from "./load.ts";
 import { note } from "./terminal.ts";
@@ -12,6 +12,11 @@ import { note } from "./terminal.ts";
 const LONG_TABLE = 2 ** 26;
 /** How zip (with xlsx and ods), gzip, xls and PDF files begin. */
 const NOT_TEXT = [[0x50, 0x4b, 3, 4], [0x1f, 0x8b], [0xd0, 0xcf, 0x11, 0xe0], [0x25, 0x50, 0x44, 0x46]];
+
+export function hintTwoLines(lines: readonly Line[]): void {
+  if (!looksLikeTwoLines(lines)) return;
+  note(lines[0].line, "if the first line is a signature and the second its initial terms, use --format two-line");
+}
 
 export class Source {
   readonly path: string;
@@ -69,12 +74,20 @@ export class Source {
   }
 
   lines(): AsyncGenerator<Line[]> {
-    return readLines(this.bytes(), note);
+    return readLines(this.bytes(), note, this.call.text("encoding"));
   }
 
   async *inputs(): AsyncGenerator<Input[]> {
     const column = this.call.text("column");
     if (column !== undefined) return yield* (await load.table()).readColumn(this.lines(), column, this.call.text("id"));
-    for await (const lines of this.lines()) yield lines.filter(({ text, error }) => error || !isBlankOrComment(text));
+    const statements = readStatements(this.lines());
+    if (this.call.text("format") === "two-line") return yield* inPairs(statements);
+
+    const first: Line[] = [];
+    for await (const lines of statements) {
+      first.push(...lines.slice(0, 3 - first.length));
+      yield lines;
+    }
+    if (!this.call.has("format")) hintTwoLines(first);
   }
 }

@@ -1,6 +1,7 @@
 // A polynomial over Q as it was read or made: dense or sparse, over one denominator.
 import { bigGcd } from "../arith/big-gcd.ts";
 import { type Integer, narrow } from "../arith/bigint.ts";
+import { lowestTerms, type Ratio } from "../arith/rational.ts";
 import { last } from "../base/collections.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { content, degree, type Dense, same } from "./integer/dense.ts";
@@ -17,6 +18,8 @@ export interface RationalPolynomial {
   readonly variable: string;
   /** What the reader did that the user may not expect. */
   readonly notes: readonly string[];
+  /** What it is the characteristic polynomial of, where the input was not a polynomial. */
+  readonly origin?: "recurrence" | "matrix" | "generating function";
 }
 
 export function isDense(numerator: IntegerPolynomial): numerator is Dense {
@@ -63,6 +66,17 @@ export function denseOf(numerator: IntegerPolynomial): Dense {
 
 export function sparseOf(numerator: IntegerPolynomial): Sparse {
   return isDense(numerator) ? toSparse(numerator) : numerator;
+}
+
+/** The coefficients in lowest terms, from the constant term up. */
+export function coefficientsOver({ numerator, denominator }: RationalPolynomial): Ratio[] {
+  return denseOf(numerator).map((c) => lowestTerms(BigInt(c), denominator));
+}
+
+/** f over its leading coefficient. */
+export function monicMultiple(f: Dense): RationalPolynomial {
+  const lead = BigInt(last(f));
+  return lead < 0n ? overDenominator(f.map((c) => -BigInt(c)), -lead) : overDenominator(f, lead);
 }
 
 export function isMonic({ numerator, denominator }: RationalPolynomial): boolean {

@@ -5,6 +5,8 @@ import { CycloError } from "../base/errors.ts";
 import { LIMITS } from "../base/limits.ts";
 import { compressedCyclotomic } from "../cyclotomic/make/shape.ts";
 import { alternate, type Dense, inflate, primitivePart, trim } from "../poly/integer/dense.ts";
+import { exactQuotient, multiply } from "../poly/integer/kronecker.ts";
+import { collect, sparseMultiply, toSparse } from "../poly/integer/sparse.ts";
 import {
   degreeOf,
   denseOf,
@@ -14,9 +16,7 @@ import {
   sparseOf,
   stored,
 } from "../poly/rational.ts";
-import { exactQuotient, multiply } from "../poly/integer/kronecker.ts";
-import { collect, sparseMultiply, toSparse } from "../poly/integer/sparse.ts";
-import { MAX_TERM_PAIRS, type Monomial, type Node, ONE } from "./tree.ts";
+import { isSignedPower, MAX_TERM_PAIRS, type Monomial, type Node, ONE } from "./tree.ts";
 
 /** x^shift · numerator / denominator, where numerator(0) ≠ 0 unless it is zero. */
 export interface Laurent {
@@ -115,6 +115,21 @@ export function spread(f: IntegerPolynomial, r: bigint, shift: bigint = 0n): Int
   return { exponents: exponents.map((e) => e * r + shift), coefficients };
 }
 
+/** f(argument), by halves: f = low + x^h · high for a power of two h. */
+function composed(f: Dense, argument: Laurent): Laurent {
+  let parts = f.map((numerator) => addUp([{ numerator, denominator: 1, exponent: 0 }]));
+  let power = argument;
+  while (parts.length > 1) {
+    const joined: Laurent[] = [];
+    for (let i = 0; i < parts.length; i += 2) {
+      joined.push(laurentSum([parts[i], laurentProduct(parts[i + 1] ?? ZERO, power)]));
+    }
+    parts = joined;
+    if (parts.length > 1) power = laurentProduct(power, power);
+  }
+  return parts[0];
+}
+
 export function expandTree(node: Node): Laurent {
   switch (node.kind) {
     case "monomial":
@@ -133,8 +148,11 @@ export function expandTree(node: Node): Laurent {
     case "cyclotomic": {
       const { shape, argument } = node;
       const core: Dense = compressedCyclotomic(shape);
+      if (!isSignedPower(argument)) return composed(inflate(core, Number(shape.stretch)), expandTree(argument));
       const numerator = argument.numerator < 0 && shape.stretch % 2n ? alternate(core) : core;
       return { numerator: spread(numerator, shape.stretch * BigInt(argument.exponent)), shift: 0n, denominator: 1n };
     }
+    default:
+      throw new CycloError("input", "this must be a polynomial in the index", node.column);
   }
 }

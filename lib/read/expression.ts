@@ -3,9 +3,10 @@ import { type Integer, narrow } from "../arith/bigint.ts";
 import { quote } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { SUPERSCRIPTS } from "../poly/text.ts";
+import { type Dots, omittedTerms } from "./ellipsis.ts";
 import { skipBlanks } from "./frame.ts";
 import { CLOSERS, CODE, type Cursor, isDigit } from "./numbers.ts";
-import { Builder, constant, integerOf, MINUS_ONE, type Monomial, type Node, ONE, VARIABLE } from "./tree.ts";
+import { Builder, constant, integerOf, MINUS_ONE, type Monomial, type Node, ONE, OPAQUE, VARIABLE } from "./tree.ts";
 
 const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -18,7 +19,11 @@ const CYCLOTOMIC =
 const WRAPPER = /(?:Poly|expand|factor)\s*(?=[([])/iy;
 const WRAPPER_TAIL = /(?:,\s*\w+\s*)?(?:,\s*domain\s*=\s*['"]?(?:ZZ|QQ)['"]?\s*)?/y;
 const NAME = /\$\.1|\\?_?\p{L}+(?:_?\d+|_\{\d+\}|_\p{L}|[₀-₉]+)?/uy;
+const DOTS = /\.{3}|[…⋯]|\\[lc]?dots/y;
+const EQUALS = /:?==?/y;
 const GREEK = /^(?:alpha|beta|gamma|lambda|mu|nu|omega|rho|sigma|tau|theta|xi|zeta)$/i;
+
+const LOOSE_SUBSCRIPT = "it is not clear where the subscript ends; write a_{n-1} or a(n-1), and a(n) - 1";
 
 function digitsIn(text: string, alphabet: string): bigint {
   return BigInt([...text].map((char) => alphabet.indexOf(char)).join(""));
@@ -30,13 +35,16 @@ function isLongVariable(name: string, text: string): boolean {
   return ["^", "**", ...SUPERSCRIPTS].some((mark) => text.includes(name + mark));
 }
 
-class Parser {
+/** The one grammar. With the name of a sequence, it also reads that sequence's terms, and powers such as 2^n. */
+export class Parser {
   variable = "";
   readonly #build: Builder;
+  readonly #sequence: string;
   #depth = 0;
 
-  constructor(readonly cursor: Cursor) {
+  constructor(readonly cursor: Cursor, sequence: string = "") {
     this.#build = new Builder(cursor.text.length);
+    this.#sequence = sequence;
   }
 
   #skip(): void {
@@ -57,20 +65,52 @@ class Parser {
     }
   }
 
+  #atDots(): boolean {
+    const { code } = this.cursor;
+    return (code === CODE.point || code === CODE.backslash || code > CODE.lastAscii) &&
+      this.cursor.match(DOTS) !== null;
+  }
+
   sum(): Node {
     const { cursor } = this;
     const monomials: Monomial[] = [];
     const others: Node[] = [];
-    for (let minus = this.#signs();;) {
-      const term = this.#product(minus);
-      const before = cursor.at;
-      if (term.kind === "monomial") monomials.push(term);
-      else others.push(term);
-      minus = this.#signs();
-      if (cursor.at === before) {
-        return monomials.length + others.length === 1 ? term : this.#build.sum(monomials, others);
+    let dots: Dots | undefined;
+    let minus = this.#signs();
+    let end: number;
+    do {
+      const { at } = cursor;
+      if (this.#atDots()) {
+        if (dots) cursor.fail("a sum may have dots only once", at);
+        dots = { after: monomials.length, minus, at };
+        this.#skip();
+      } else {
+        const term = this.#product(minus);
+        if (term.kind === "monomial") monomials.push(term);
+        else others.push(term);
       }
+      end = cursor.at;
+      minus = this.#signs();
+    } while (cursor.at > end);
+
+    if (dots && others.length) {
+      cursor.fail("dots are read only in a sum of single powers; put that in brackets", dots.at);
     }
+    if (dots) return this.#build.sum(monomials.concat(omittedTerms(monomials, dots, cursor)), others);
+    if (monomials.length + others.length === 1) return monomials[0] ?? others[0];
+    return this.#build.sum(monomials, others);
+  }
+
+  /** One sum, or several with signs of equality between them. */
+  sides(): Node[] {
+    const sides = [this.sum()];
+    while (this.cursor.match(EQUALS)) sides.push(this.sum());
+    return sides;
+  }
+
+  /** The left side less the right. */
+  difference(left: Node, right: Node): Node {
+    return this.#build.sum([], [left, this.#build.product([MINUS_ONE, right], [], this.cursor.at + 1)]);
   }
 
   /** Whether a factor follows with no sign of multiplication. */
@@ -106,9 +146,14 @@ class Parser {
     const divisors: Node[] = [];
     let monomial = minus ? MINUS_ONE : ONE;
 
-    for (let divide = false;;) {
+    let divide = false;
+    // Where a letter stands right before a bracket.
+    let letterAt = -1;
+    while (true) {
       const start = cursor.at + 1;
+      const bracketed = CLOSERS[cursor.char] !== undefined;
       const factor = this.#power();
+      if (letterAt >= 0 && factor.kind === "monomial" && !factor.exponent) this.#refuseCall(letterAt);
       if (factor.kind !== "monomial") {
         (divide ? divisors : factors).push(factor);
       } else if (monomial === ONE && !divide) {
@@ -120,6 +165,8 @@ class Parser {
 
       const joint = this.#joint();
       if (!joint) break;
+      const called = joint === "juxtaposed" && factor === VARIABLE && !bracketed && CLOSERS[cursor.char];
+      letterAt = called ? start - 1 : -1;
       if (joint === "juxtaposed" && divide && (factor.kind !== "monomial" || factor.exponent)) {
         cursor.fail("it is not clear whether this factor is part of the divisor; write * or brackets");
       }
@@ -130,6 +177,14 @@ class Parser {
     if (!factors.length && !divisors.length) return monomial;
     if (monomial !== ONE) factors.push(monomial);
     return factors.length === 1 && !divisors.length ? factors[0] : this.#build.product(factors, divisors, column);
+  }
+
+  #refuseCall(at: number): never {
+    return this.cursor.fail(
+      `${quote(this.variable)} before a number in brackets looks like a function that is not known; ` +
+        "write Phi(n) for a cyclotomic polynomial, or * for a product",
+      at,
+    );
   }
 
   #integer(node: Node, what: string, at: number): Integer {
@@ -161,8 +216,13 @@ class Parser {
 
     const minus = this.#signs();
     const at = cursor.at;
-    const exponent = this.#integer(this.#power(), "an exponent", at);
+    const written = this.#power();
     this.#depth--;
+    if (this.#sequence && integerOf(written) === null) {
+      const exponent = minus ? this.#build.product([MINUS_ONE, written], [], at + 1) : written;
+      return { kind: "exponential", base, exponent, column: start + 1, ...OPAQUE };
+    }
+    const exponent = this.#integer(written, "an exponent", at);
     return this.#build.power(base, minus && exponent ? -exponent : exponent, start + 1);
   }
 
@@ -201,6 +261,7 @@ class Parser {
       return VARIABLE;
     }
     if (CLOSERS[cursor.char]) return this.#group();
+    if (this.#sequence && text.startsWith(this.#sequence, at)) return this.#term();
     if (cursor.match(CYCLOTOMIC)) return this.#cyclotomic(at);
     if (cursor.match(WRAPPER)) return this.#group(WRAPPER_TAIL);
     if (!cursor.match(FRACTION)) return this.#name();
@@ -214,6 +275,25 @@ class Parser {
       : this.#build.product([top, inverse], [], at + 1);
   }
 
+  /** `a(n - 1)`, `a[n - 1]`, `a_{n - 1}`, `a_n` or `a_0`. */
+  #term(): Node {
+    const { cursor } = this;
+    const column = cursor.at + 1;
+    cursor.at += this.#sequence.length;
+    const term = (index: Node): Node => ({ kind: "term", index, column, ...OPAQUE });
+
+    const small = cursor.match(/[₀-₉]{1,15}/y);
+    if (small) return term(constant({ numerator: digitsIn(small[0], SUBSCRIPTS), denominator: 1 }));
+    if (!cursor.match(/_(?![([{])/y)) {
+      cursor.match(/_/y);
+      return term(this.#group());
+    }
+
+    const index = isDigit(cursor.code) ? constant(cursor.number()) : this.#name();
+    if (index === VARIABLE && cursor.match(/[-−+]\d+(?![\d*^\p{L}(])/uy)) cursor.fail(LOOSE_SUBSCRIPT, column - 1);
+    return term(index);
+  }
+
   #name(): Node {
     const { cursor } = this;
     const { at } = cursor;
@@ -222,6 +302,10 @@ class Parser {
     if (name.toLowerCase() === this.variable.toLowerCase()) {
       cursor.notes.add("the variable's upper and lower case were read as one");
       return VARIABLE;
+    }
+
+    if (this.#sequence && (this.variable || name.length > 1)) {
+      cursor.fail(`found ${quote(name)}; only a linear recurrence whose coefficients are numbers is read`, at);
     }
 
     const [, letters = "", digits] = /^_?(\p{L}*)(\d*)/u.exec(name) ?? [];
@@ -261,24 +345,29 @@ class Parser {
       this.#close(closer);
     }
     if (n < 1) cursor.fail("the index of Φn must be at least 1", at);
-    if (
-      argument.kind !== "monomial" || argument.exponent < 1 || argument.denominator > 1 ||
-      Number(argument.numerator) ** 2 !== 1
-    ) {
-      return cursor.fail(
-        "the argument of Φn must be a power of the variable, with either sign; write * for a product",
-        at,
-      );
-    }
     return this.#build.cyclotomic(BigInt(n), argument, at + 1);
   }
 }
 
-/** The tree of the text under the cursor, and its variable if it has one. */
-export function parseExpression(cursor: Cursor): { tree: Node; variable: string } {
-  const parser = new Parser(cursor);
-  const tree = parser.sum();
+function expectEnd(cursor: Cursor): void {
   if (cursor.char === ",") cursor.fail("found a comma in an expression; for one column of a table use --column");
   if (cursor.char) cursor.expected("an operator or the end");
-  return { tree, variable: parser.variable };
+}
+
+/** The tree of the text under the cursor. */
+export function parseExpression(cursor: Cursor): Node {
+  const tree = new Parser(cursor).sum();
+  expectEnd(cursor);
+  return tree;
+}
+
+/** The same with its variable, if it has one. An equation gives its left side less its right. */
+export function parseEquation(cursor: Cursor): { tree: Node; variable: string } {
+  const start = cursor.at;
+  const parser = new Parser(cursor);
+  const [left, right, third] = parser.sides();
+  expectEnd(cursor);
+  if (third) cursor.fail("an equation has two sides, and this has more", start);
+  if (right && /_\p{L}$/u.test(parser.variable)) cursor.fail(LOOSE_SUBSCRIPT, start);
+  return { tree: right ? parser.difference(left, right) : left, variable: parser.variable };
 }

@@ -1,7 +1,8 @@
 // Reading an integer argument, which may be a number, a bigint or an expression.
 import type { Integer } from "../arith/bigint.ts";
+import { lowestTerms } from "../arith/rational.ts";
 import { CycloError, quote } from "../base/errors.ts";
-import { checkLimit } from "../base/limits.ts";
+import { checkLimit, LIMITS } from "../base/limits.ts";
 import { parseExpression } from "./expression.ts";
 import { unframe } from "./frame.ts";
 import { integerOf } from "./tree.ts";
@@ -19,7 +20,7 @@ export function checkedInteger(value: unknown, what: string): Integer {
 export function readInteger(value: unknown, what: string): bigint {
   if (typeof value !== "string") return BigInt(checkedInteger(value, what));
   try {
-    const integer = integerOf(parseExpression(unframe(value)).tree);
+    const integer = integerOf(parseExpression(unframe(value)));
     if (integer !== null) return BigInt(integer);
   } catch (error) {
     throw error instanceof CycloError
@@ -27,6 +28,27 @@ export function readInteger(value: unknown, what: string): bigint {
       : error;
   }
   throw new CycloError("input", `${what}, ${quote(value)}, is not an integer`);
+}
+
+/** The same for a rational, such as `-3/2`, in lowest terms. */
+export function readRational(value: unknown, what: string): { numerator: bigint; denominator: bigint } {
+  if (typeof value !== "string" || !/[/.]/.test(value)) return { numerator: readInteger(value, what), denominator: 1n };
+  const tree = parseExpression(unframe(value));
+  if (tree.kind !== "monomial" || tree.exponent) {
+    throw new CycloError("input", `${what}, ${quote(value)}, is not a number`);
+  }
+  return lowestTerms(BigInt(tree.numerator), BigInt(tree.denominator));
+}
+
+/** The ranges of a list such as `3,5,10..20`. A single number is a range of one. */
+export function readRanges(input: string, what: string): [first: bigint, last: bigint][] {
+  if (/,0\d/.test(input)) throw new CycloError("input", `write ${quote(input)} without thousands separators`);
+  return input.split(",").map((range) => {
+    const [first, last = first, extra] = range.split("..").map((end) => readPositive(end, what));
+    if (last < first || extra) throw new CycloError("input", `a range is A..B with A ≤ B; received ${quote(range)}`);
+    checkLimit("the length of the range", last - first + 1n, LIMITS.heightRange);
+    return [first, last];
+  });
 }
 
 export function readPositive(value: unknown, what: string, limit: number = Infinity): bigint {

@@ -1,4 +1,5 @@
 // From bytes to numbered lines, in whichever encoding and with whichever line ends the file was saved.
+import { CycloError, quote } from "../base/errors.ts";
 import { amount, LIMITS } from "../base/limits.ts";
 
 export interface Line {
@@ -27,9 +28,20 @@ function wideEncoding(start: Uint8Array): string | null {
   return zerosAt(0) > most ? "utf-16be" : null;
 }
 
-/** The same text as UTF-8, if it is UTF-16; anything else passes through. */
-async function* narrowed(source: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  let decoder: TextDecoder | null | undefined;
+function decoderOf(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding);
+  } catch {
+    throw new CycloError(
+      "option",
+      `the encoding ${quote(encoding)} is not known; try utf-8, shift_jis or windows-1251`,
+    );
+  }
+}
+
+/** The same text as UTF-8, if it is UTF-16 or its encoding is named; anything else passes through. */
+async function* narrowed(source: AsyncIterable<Uint8Array>, named?: string): AsyncGenerator<Uint8Array> {
+  let decoder: TextDecoder | null | undefined = named === undefined ? undefined : decoderOf(named);
   for await (const bytes of source) {
     if (decoder === undefined) {
       const encoding = wideEncoding(bytes);
@@ -37,6 +49,7 @@ async function* narrowed(source: AsyncIterable<Uint8Array>): AsyncGenerator<Uint
     }
     yield decoder ? new TextEncoder().encode(decoder.decode(bytes, { stream: true })) : bytes;
   }
+  if (decoder) yield new TextEncoder().encode(decoder.decode());
 }
 
 function join(parts: readonly Uint8Array[], length: number): Uint8Array {
@@ -59,6 +72,7 @@ const CR = 13;
 export async function* readLines(
   source: AsyncIterable<Uint8Array>,
   note: (line: number, text: string) => void,
+  encoding?: string,
 ): AsyncGenerator<Line[]> {
   // Each call drops a byte-order mark, so files that were joined are read too.
   const utf8 = new TextDecoder("utf-8", { fatal: true });
@@ -78,7 +92,7 @@ export async function* readLines(
     try {
       return { line, text: utf8.decode(bytes) };
     } catch {
-      note(line, "the text is not UTF-8, and was read as Windows-1252");
+      note(line, "the text is not UTF-8, and was read as Windows-1252; --encoding names another");
       return { line, text: new TextDecoder("windows-1252").decode(bytes) };
     }
   };
@@ -88,7 +102,7 @@ export async function* readLines(
     if (length > LIMITS.lineLength) parts = [];
     else parts.push(bytes);
   };
-  for await (const bytes of narrowed(source)) {
+  for await (const bytes of narrowed(source, encoding)) {
     const lines: Line[] = [];
     let from = afterReturn && bytes[0] === LF ? 1 : 0;
     // The blocks in the middle of a long line need no look at each byte.

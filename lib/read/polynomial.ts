@@ -1,20 +1,27 @@
 // From text or an array to a polynomial, in any of the formats.
 import type { Integer } from "../arith/bigint.ts";
 import { commonDenominator, type Ratio } from "../arith/rational.ts";
-import { choose } from "../base/errors.ts";
+import { drain } from "../base/control.ts";
+import { choose, CycloError } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
-import { trim } from "../poly/integer/dense.ts";
-import { overDenominator, type RationalPolynomial } from "../poly/rational.ts";
+import { reversed, trim } from "../poly/integer/dense.ts";
+import { monicMultiple, overDenominator, type RationalPolynomial } from "../poly/rational.ts";
+import { inLowestTerms } from "../sequence/generating.ts";
+import { annihilatorOf } from "../sequence/relation.ts";
 import { expandTree, spread } from "./expand.ts";
-import { parseExpression } from "./expression.ts";
+import { parseEquation } from "./expression.ts";
 import { unframe } from "./frame.ts";
+import { looksLikeGenerating, readGeneratingFunction } from "./generating.ts";
 import { checkedInteger } from "./integers.ts";
 import { looksLikeLabel, looksLikeList, readFlint, readLabel, readList, readSignature } from "./lists.ts";
+import { looksLikeMatrix, readMatrix } from "./matrix.ts";
 import type { Cursor } from "./numbers.ts";
+import { bareSignature, fromSignature, looksLikeRecurrence, readRecurrence, twoLines } from "./recurrence.ts";
+import { DATA_LINE, readTerms } from "./sequences.ts";
 
-/** How a polynomial is written. `auto` takes an expression or a list. */
-export type Format = "auto" | "list" | "flint" | "signature" | "lmfdb";
-export const FORMATS: readonly Format[] = ["auto", "list", "flint", "signature", "lmfdb"];
+/** How a polynomial is written. `auto` takes an expression, an equation, a list, a recurrence or a matrix. */
+export type Format = "auto" | "list" | "flint" | "signature" | "lmfdb" | "two-line";
+export const FORMATS: readonly Format[] = ["auto", "list", "flint", "signature", "lmfdb", "two-line"];
 
 /** How text is read, wherever a polynomial is given as a string. */
 export interface ParseOptions {
@@ -55,9 +62,11 @@ function plainList(cursor: Cursor, { descending }: ParseOptions, guessed: boolea
 
 function expression(cursor: Cursor): RationalPolynomial {
   const frame = cursor.text.slice(0, cursor.at);
-  const { tree, variable } = parseExpression(cursor);
+  let { tree, variable } = parseEquation(cursor);
   if (variable && frame.replace(/\s/g, "") === `${variable}=`) {
-    cursor.fail("this is an equation; move every term to one side", 0);
+    // What looked like a name for the polynomial is the left side of an equation.
+    cursor.at = 0;
+    ({ tree, variable } = parseEquation(cursor));
   }
   const { numerator, shift, denominator } = expandTree(tree);
   if (shift < 0n) cursor.notes.add("negative powers were shifted away, by multiplying with a power of the variable");
@@ -73,13 +82,7 @@ function expression(cursor: Cursor): RationalPolynomial {
 
 const READERS = { flint: readFlint, signature: readSignature, lmfdb: readLabel };
 
-export function readPolynomial(text: string, options: ParseOptions = {}): RationalPolynomial {
-  const format = choose("format", options.format, FORMATS);
-  const cursor = unframe(text);
-  if (!cursor.char) cursor.fail("there is no polynomial here");
-  if (format === "list") return plainList(cursor, options, false);
-  if (format !== "auto") return fromRatios(READERS[format](cursor), cursor);
-
+function expressionOrList(cursor: Cursor, options: ParseOptions): RationalPolynomial {
   const call = cursor.match(/Pol(rev)?\((?=\[[^\]]*\]\)\s*(?:[;#/\\]|$))/y);
   if (call) {
     cursor.end--;
@@ -87,6 +90,46 @@ export function readPolynomial(text: string, options: ParseOptions = {}): Ration
   }
   if (looksLikeLabel(cursor)) cursor.fail("this looks like an LMFDB label; use --format lmfdb");
   return looksLikeList(cursor) ? plainList(cursor, options, true) : expression(cursor);
+}
+
+/** The characteristic polynomial, where the text is a recurrence or says that it is a generating function. */
+function ofSequence(text: string): RationalPolynomial | null {
+  if (looksLikeGenerating(text)) {
+    const written = readGeneratingFunction(text);
+    const { bottom } = drain(inLowestTerms(written));
+    return { ...monicMultiple(reversed(bottom)), notes: written.notes, origin: "generating function" };
+  }
+  if (looksLikeRecurrence(text)) {
+    const { relation, notes } = readRecurrence(text);
+    return { ...monicMultiple(annihilatorOf(relation)), notes, origin: "recurrence" };
+  }
+  if (DATA_LINE.test(text)) throw new CycloError("input", "these are terms of a sequence; use the command sequence");
+  return null;
+}
+
+function ofTwoLines(text: string): RationalPolynomial {
+  const { signature, initial } = twoLines(text);
+  const { relation } = fromSignature(readTerms(signature), readTerms(initial));
+  return { ...monicMultiple(annihilatorOf(relation)), origin: "recurrence" };
+}
+
+export function readPolynomial(text: string, options: ParseOptions = {}): RationalPolynomial {
+  const format = choose("format", options.format, FORMATS);
+  if (format === "two-line") return ofTwoLines(text);
+  if (format === "auto" && looksLikeMatrix(text)) return readMatrix(text);
+
+  const cursor = unframe(format === "signature" ? bareSignature(text) : text);
+  if (!cursor.char) cursor.fail("there is no polynomial here");
+  if (format === "list") return plainList(cursor, options, false);
+  if (format !== "auto") return fromRatios(READERS[format](cursor), cursor);
+  try {
+    return expressionOrList(cursor, options);
+  } catch (error) {
+    // No recurrence is also a polynomial, so the commonest input need not be searched for one.
+    const polynomial = error instanceof CycloError && error.code === "input" ? ofSequence(text) : null;
+    if (polynomial) return polynomial;
+    throw error;
+  }
 }
 
 /** From the constant term up. The array is copied, so the caller may change it while the answer is computed. */

@@ -9,14 +9,17 @@ const DELIMITERS = [",", "\t", ";", "|"];
 const HEADER_LINES = 50;
 const CELL_LINES = 50;
 
-/** Null for text that is not whole records. */
-function records(text: string, delimiter: string): string[][] | null {
+/** A cell of the row of column types that the LMFDB's tables have under their header. */
+const COLUMN_TYPE = /^(?:text|(?:big|small)?int|integer|numeric|real|double precision|boolean|jsonb?)(?:\[\])*$/;
+
+/** Null for text that is not whole records. Unless `strict`, a quote inside a cell is taken as it stands. */
+function records(text: string, delimiter: string, strict: boolean = false): string[][] | null {
   try {
     return parse(text, {
       delimiter,
       record_delimiter: "\n",
       relax_column_count: true,
-      relax_quotes: true,
+      relax_quotes: !strict,
       trim: delimiter !== "\t",
     });
   } catch {
@@ -47,6 +50,7 @@ class Table {
   #idPosition = -1;
   /** The lines of a record that is not yet complete. */
   #pending: Line[] = [];
+  #isFirstRow = true;
 
   constructor(readonly column: string, readonly id?: string) {}
 
@@ -57,7 +61,27 @@ class Table {
     return new CycloError("option", `there is no column ${quote(name)}; the header has ${present}`);
   }
 
-  #findHeader({ line, text }: Line): void {
+  /** How many of the pending lines make the next record, or 0 if more must be read to tell. */
+  #recordLength(atEnd: boolean): number {
+    const lines = this.#pending.slice(0, CELL_LINES).map(({ text }) => text);
+    const open = DELIMITERS.filter((delimiter) => isOpen(lines[0], delimiter));
+    if (!open.length) return 1;
+    for (let length = 2; length <= lines.length; length++) {
+      const text = lines.slice(0, length).join("\n");
+      if (DELIMITERS.some((delimiter) => records(text, delimiter, true))) return length;
+    }
+    return atEnd || lines.length === CELL_LINES ? 1 : 0;
+  }
+
+  #findHeader(atEnd: boolean): void {
+    while (!this.#delimiter && this.#pending.length) {
+      const lines = this.#pending.splice(0, this.#recordLength(atEnd));
+      if (!lines.length) return;
+      this.#tryHeader({ line: lines[0].line, text: lines.map(({ text }) => text).join("\n") });
+    }
+  }
+
+  #tryHeader({ line, text }: Line): void {
     const splits = DELIMITERS.map((delimiter) => ({ delimiter, cells: records(text, delimiter)?.[0] ?? [] }))
       .sort((a, b) => b.cells.length - a.cells.length);
     const found = splits.find(({ cells }) =>
@@ -81,6 +105,10 @@ class Table {
     if (cells.every((cell) => !cell.trim()) || ((cells.length !== width || width === 1) && isBlankOrComment(whole))) {
       return [];
     }
+
+    const types = this.#isFirstRow && cells.every((cell) => COLUMN_TYPE.test(cell));
+    this.#isFirstRow = false;
+    if (types) return [];
 
     if (cells.slice(width).some((cell) => cell.trim()) || cells.length <= this.#position) {
       const hint = cells.length > width ? "; put quotes around a cell that holds the delimiter" : "";
@@ -115,10 +143,10 @@ class Table {
   }
 
   read(lines: readonly Line[], atEnd: boolean = false): Cell[] {
-    for (const line of lines) {
-      if (this.#delimiter) this.#pending.push(line);
-      else this.#findHeader(line);
-    }
+    this.#pending = this.#pending.concat(lines);
+    this.#findHeader(atEnd);
+    if (!this.#delimiter && atEnd) throw this.#missing();
+    if (!this.#delimiter) return [];
     // One call for all the records is far quicker than one for each, which is left for a block with a fault.
     const whole = this.#takeRecords(atEnd);
     const all = records(whole.map(({ text }) => text).join("\n"), this.#delimiter);
@@ -126,15 +154,10 @@ class Table {
       this.#cell(line, all?.length === whole.length ? all[i] : records(line.text, this.#delimiter)?.[0])
     );
   }
-
-  finish(): Cell[] {
-    if (!this.#delimiter) throw this.#missing();
-    return this.read([], true);
-  }
 }
 
 export async function* readColumn(source: AsyncIterable<Line[]>, column: string, id?: string): AsyncGenerator<Cell[]> {
   const table = new Table(column, id);
   for await (const lines of source) yield table.read(lines);
-  yield table.finish();
+  yield table.read([], true);
 }

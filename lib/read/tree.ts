@@ -31,7 +31,10 @@ export type Node =
         readonly column: number;
       }
       | { readonly kind: "power"; readonly base: Node; readonly exponent: number }
-      | { readonly kind: "cyclotomic"; readonly shape: Shape; readonly argument: Monomial }
+      | { readonly kind: "cyclotomic"; readonly shape: Shape; readonly argument: Node }
+      // Only in a recurrence: a(index), and a power whose exponent holds the index.
+      | { readonly kind: "term"; readonly index: Node; readonly column: number }
+      | { readonly kind: "exponential"; readonly base: Node; readonly exponent: Node; readonly column: number }
     );
 
 export function constant({ numerator, denominator }: Ratio): Monomial {
@@ -50,6 +53,14 @@ export function integerOf(node: Node): Integer | null {
 export const ONE = constant({ numerator: 1, denominator: 1 });
 export const MINUS_ONE = constant({ numerator: -1, denominator: 1 });
 export const VARIABLE: Monomial = { ...ONE, exponent: 1 };
+
+/** The size of what is not expanded as a polynomial. */
+export const OPAQUE: Size = { low: 0, high: 0, terms: 1, bits: 0 };
+
+/** Whether the node is ±x^k with k ≥ 1. */
+export function isSignedPower(node: Node): node is Monomial {
+  return node.kind === "monomial" && node.exponent >= 1 && node.denominator <= 1 && Number(node.numerator) ** 2 === 1;
+}
 
 /** The pairs of terms that one product of sparse polynomials may form. */
 export const MAX_TERM_PAIRS = 2 ** 21;
@@ -214,11 +225,18 @@ export class Builder {
     return { kind: "sum", monomials, others, ...size, terms: Math.min(size.terms, span(size)) };
   }
 
-  /** Φn(argument), where the argument is ±x^k with k ≥ 1. */
-  cyclotomic(n: bigint, argument: Monomial, column: number): Node {
+  /** Φn(argument). */
+  cyclotomic(n: bigint, argument: Node, column: number): Node {
     const shape = phiShape(n);
     const terms = Number(shape.degree) + 1;
     checkLimit("the degree of Φn, for the square-free part of n,", shape.degree, LIMITS.denseDegree, column);
+    if (!isSignedPower(argument)) {
+      // It has no more terms, and hardly longer coefficients, than this power.
+      const bound = this.power(this.sum([ONE], [argument]), shape.degree * shape.stretch, column);
+      const { low, high, terms, bits } = sizeOf(bound);
+      return { kind: "cyclotomic", shape, argument, low, high, terms, bits };
+    }
+
     const high = Math.min(1e200, Number(shape.degree * shape.stretch * BigInt(argument.exponent)));
     // In a product of many, the coefficients grow about as the product of the 2-norms.
     return this.#accept(

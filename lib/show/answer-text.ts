@@ -82,8 +82,21 @@ function verdictParts({ verdict, reason, witness, factor }: Answer): Part[] {
   return parts;
 }
 
+function polynomialParts(answer: Answer): Part[] {
+  return (["cofactor", "reduced"] as const).flatMap((label) => {
+    const text = answer[label] && polynomialText(answer[label], { pretty: true });
+    return text ? [{ label, text, inLine: `${label} ${text}` }] : [];
+  });
+}
+
 function partsOf(answer: Answer, polynomial: RationalPolynomial): Part[] {
-  return [...indexParts(answer), ...factorParts(answer, polynomial), ...orderParts(answer), ...verdictParts(answer)];
+  return [
+    ...indexParts(answer),
+    ...factorParts(answer, polynomial),
+    ...orderParts(answer),
+    ...polynomialParts(answer),
+    ...verdictParts(answer),
+  ];
 }
 
 /** An indented line for each part. */

@@ -1,8 +1,9 @@
 // The rows of a table or a sweep, as JSON, as CSV or as text, and the line that sums them up.
 import type { Counts } from "../api/counts.ts";
 import type { Answer, Query, Question } from "../api/questions.ts";
+import { exactValue } from "../arith/rational.ts";
 import { amount, counted } from "../base/limits.ts";
-import type { RationalPolynomial } from "../poly/rational.ts";
+import { coefficientsOver, type RationalPolynomial } from "../poly/rational.ts";
 import { polynomialText, powerText } from "../poly/text.ts";
 import { answerBlock, answerLine } from "./answer-text.ts";
 import { csvLine, inertText, jsonLine, terminalText } from "./escape.ts";
@@ -25,11 +26,14 @@ const FIELDS: Record<Question, readonly (keyof Row)[]> = {
   irreducible: ["verdict", "nonReciprocalPart", "witness", "reason", "factor"],
 };
 
-function columns({ question, withId, where }: Query): (keyof Row)[] {
+function columns({ question, withId, where, cofactor, reduce }: Query): (keyof Row)[] {
   const names: (keyof Row)[] = ["line"];
   if (withId) names.push("id");
   if (where) names.push("polynomial");
-  return [...names, ...FIELDS[question], "error"];
+  names.push(...FIELDS[question]);
+  if (cofactor) names.push("cofactor");
+  if (reduce) names.push("reduced");
+  return [...names, "error"];
 }
 
 /** What comes before the first row. */
@@ -37,7 +41,18 @@ export function headerRow(query: Query): string {
   return query.output === "csv" && query.where !== "none" ? csvLine(columns(query)) : "";
 }
 
+function listed(polynomial: RationalPolynomial): unknown[] {
+  return coefficientsOver(polynomial).map(exactValue);
+}
+
+function jsonRow(row: Row): string {
+  const { cofactor, reduced } = row;
+  if (!cofactor && !reduced) return jsonLine(row);
+  return jsonLine({ ...row, cofactor: cofactor && listed(cofactor), reduced: reduced && listed(reduced) });
+}
+
 function csvCell(row: Row, field: keyof Row): unknown {
+  if (field === "cofactor" || field === "reduced") return row[field] && `[${listed(row[field]).join(", ")}]`;
   if (field === "factors") {
     // With the Phi, no spreadsheet takes the cell for a number or a date.
     return row.factors?.map(({ index, multiplicity }) => powerText(`Phi(${index})`, multiplicity, {})).join("*");
@@ -48,10 +63,14 @@ function csvCell(row: Row, field: keyof Row): unknown {
 function textRow(row: Row, polynomial: RationalPolynomial | null, { where, output }: Query): string {
   const label = terminalText(row.id || `line ${row.line}`);
   if (!polynomial) return where ? `${label}: ${terminalText(row.error ?? "")}\n` : "";
-  if (output === "block") {
-    return `${polynomialText(polynomial, { pretty: true, brief: true })}\n${answerBlock(row, polynomial)}`;
+  if (output === "block" || !where) {
+    const brief = output === "block" || polynomial.origin
+      ? polynomialText(polynomial, { pretty: true, brief: true })
+      : "";
+    const origin = polynomial.origin ? `, the characteristic polynomial of the ${polynomial.origin}` : "";
+    if (output === "block") return `${brief}${origin}\n${answerBlock(row, polynomial)}`;
+    return `${label}: ${brief && `${brief}: `}${answerLine(row, polynomial)}\n`;
   }
-  if (!where) return `${label}: ${answerLine(row, polynomial)}\n`;
 
   const line = `${polynomialText(polynomial, { pretty: true })}: ${answerLine(row, polynomial)}\n`;
   return row.id === undefined ? line : `${label}: ${line}`;
@@ -59,7 +78,7 @@ function textRow(row: Row, polynomial: RationalPolynomial | null, { where, outpu
 
 /** `polynomial` is null for a refused row. */
 export function render(row: Row, polynomial: RationalPolynomial | null, query: Query): string {
-  if (query.output === "json") return jsonLine(row);
+  if (query.output === "json") return jsonRow(row);
   if (query.output !== "csv") return textRow(row, polynomial, query);
   return query.where === "none" ? "" : csvLine(columns(query).map((field) => csvCell(row, field)));
 }

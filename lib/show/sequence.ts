@@ -1,5 +1,7 @@
 // The structure of a sequence, as text for people.
 import type { Recurrence, SequenceAnalysis } from "../api/sequence-results.ts";
+import { WEAK_FIT } from "../api/sequence-source.ts";
+import { bigMod, compare } from "../arith/bigint.ts";
 import { shortDigits } from "../poly/text.ts";
 
 /** The text shows this many entries of a list, and this many subsequences; JSON has them all. */
@@ -22,7 +24,10 @@ function formula({ signature }: Recurrence): string {
   return `a(n) = ${terms.join(" ").replace(/^\+ /, "").replace(/^− /, "−") || "0"}`;
 }
 
-function basisText({ spareTerms }: SequenceAnalysis): string {
+function basisText({ spareTerms, omitted, notes }: SequenceAnalysis): string {
+  const weak = notes?.find((text) => text.startsWith(WEAK_FIT));
+  if (weak) return `fitted, but ${weak}`;
+  if (omitted.includes("initial")) return "given without initial terms; some solutions follow a shorter recurrence";
   if (spareTerms === null) return "given, and reduced to the minimal recurrence";
   return `fitted to the terms; ${spareTerms} spare ${spareTerms === 1 ? "term confirms" : "terms confirm"} it`;
 }
@@ -40,12 +45,18 @@ function formText({ quasiPolynomial, leastPeriod }: SequenceAnalysis): string {
     : `a polynomial of degree ${degree}`;
 }
 
-function zerosText({ eventuallyZeroClasses, zeroClasses, period }: SequenceAnalysis): string {
+/** The classes of the positions, as classes of the index. */
+export function indexClasses(classes: readonly (number | bigint)[], offset: number, period: bigint): bigint[] {
+  return classes.map((r) => bigMod(BigInt(r) + BigInt(offset), period)).sort(compare);
+}
+
+function zerosText({ eventuallyZeroClasses, zeroClasses, period, offset, omitted }: SequenceAnalysis): string {
+  if (omitted.includes("initial")) return "they depend on the initial terms; give them as a(0) = …, or with --initial";
   if (!eventuallyZeroClasses || !zeroClasses) return "not decided: the period is too large to examine every class";
-  if (!eventuallyZeroClasses.length) return "finitely many, if any";
+  if (!eventuallyZeroClasses.length) return "finitely many, if any; `cyclo zeros` finds them";
   const late = eventuallyZeroClasses.length > zeroClasses.length ? " from some term on," : "";
-  const classes = shortList(eventuallyZeroClasses);
-  return `infinitely many:${late} every term at a position ≡ ${classes} (mod ${period}), counting the first as 0`;
+  const classes = shortList(indexClasses(eventuallyZeroClasses, offset, period));
+  return `infinitely many:${late} a(n) for every n ≡ ${classes} (mod ${period}); \`cyclo zeros\` finds any others`;
 }
 
 /** Such as `a(3n + 1)`. */
@@ -83,7 +94,9 @@ export function sequenceText(result: SequenceAnalysis): string {
     ["zeros", zerosText(result)],
     [
       "left out",
-      subsequences ? "" : "the subsequences: there are more than --max-classes, or their terms are too large",
+      subsequences || result.omitted.includes("initial")
+        ? ""
+        : "the subsequences: there are more than --max-classes, or their terms are too large",
     ],
   ]) + subsequencesText(result);
 }

@@ -30,6 +30,7 @@ export interface Kernels {
   gcd(a: Address, na: number, b: Address, nb: number): number;
   twist(out: Address, f: Address, length: number, z: number): void;
   matrixProduct(out: Address, table: Address, columns: number, length: number): void;
+  characteristic(out: Address, matrix: Address, size: number): void;
   raiseRoots(f: Address, length: number, twos: number, threes: number): void;
   openLimbs(limbs: Address, count: number, planes: number): void;
   witnessRoom(stride: number): number;

@@ -13,6 +13,7 @@ export const lrs: Command = {
     any: { help: "only say whether there is an order" },
     least: { help: "only find the least order" },
     order: { value: "K", help: "only say whether K is an order" },
+    reduce: { help: "add the polynomial of the roots' powers by the period, which is not degenerate" },
     ...TABLE,
     ...methods(DEGENERACY_METHODS),
     ...common("backend", "unverified"),
@@ -20,6 +21,7 @@ export const lrs: Command = {
   run(call): Promise<boolean> {
     const question = (["any", "least", "order"] as const).find((name) => call.has(name));
     call.atMostOne("any", "least", "order", "method");
+    call.atMostOne("any", "least", "order", "reduce");
     const query = queryOf(call, question ?? "lrs");
     const order = question === "order" ? asOption(() => readOrder(call.text("order"))) : undefined;
     return answerTable(call, { ...query, order, unverified: query.unverified && !question });

@@ -1,10 +1,11 @@
 // `cyclo phi` and `cyclo psi`
 import { cyclotomicValue, makeCore } from "../../api/cyclotomic-polynomials.ts";
+import { exactValue } from "../../arith/rational.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { PHI_METHODS } from "../../cyclotomic/make/build.ts";
 import { phiShape, psiShape, type Shape } from "../../cyclotomic/make/shape.ts";
 import type { Half } from "../../cyclotomic/make/sps.ts";
-import { readInteger, readPositive } from "../../read/integers.ts";
+import { readRational } from "../../read/integers.ts";
 import { jsonLine } from "../../show/escape.ts";
 import { expressionLine, isMostlyZeros, jsonRowText, listLine } from "../../show/stream.ts";
 import { asOption, type Call, type Command } from "../command.ts";
@@ -32,9 +33,8 @@ async function print(call: Call, kind: "phi" | "psi", n: bigint): Promise<void> 
 function run(call: Call, kind: "phi" | "psi"): Promise<boolean> {
   call.expect(1, Infinity, "an index N");
   memoryOf(call);
-  const at = call.has("at") ? asOption(() => readInteger(call.text("at"), "--at")) : null;
-  return attemptEach(call, async (input) => {
-    const n = readPositive(input, "n");
+  const at = call.has("at") ? exactValue(asOption(() => readRational(call.text("at"), "--at"))) : null;
+  return attemptEach(call, async (n) => {
     if (at === null) return await print(call, kind, n);
     const value = cyclotomicValue(n, at);
     write(call.has("json") ? jsonLine({ n, at, value }) : `${value}\n`);
@@ -48,15 +48,15 @@ const FLAGS = {
 };
 
 export const phi: Command = {
-  usage: "N…",
+  usage: "N… | A..B",
   summary: "the cyclotomic polynomial Φn",
   examples: ["phi 105", 'phi "2^40" --json', "phi 101 --at 10"],
-  flags: { at: { value: "X", help: "give the value at the integer X" }, ...FLAGS, ...methods(PHI_METHODS) },
+  flags: { at: { value: "X", help: "give the value at the rational X" }, ...FLAGS, ...methods(PHI_METHODS) },
   run: (call) => run(call, "phi"),
 };
 
 export const psi: Command = {
-  usage: "N…",
+  usage: "N… | A..B",
   summary: "the inverse cyclotomic polynomial Ψn = (x^n − 1) / Φn",
   examples: ["psi 105 --format list"],
   flags: FLAGS,
