@@ -3,6 +3,10 @@
  *
  * @module
  */
+import { leaveDevicesToExit } from "./lib/batch/device.ts";
 import { main } from "./lib/cli/main.ts";
 
-if (import.meta.main) Deno.exit(await main(Deno.args));
+if (import.meta.main) {
+  leaveDevicesToExit();
+  Deno.exit(await main(Deno.args));
+}

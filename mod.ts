@@ -39,6 +39,7 @@ export {
   reduceCoefficients,
   squareFreePart,
 } from "./lib/api/transforms.ts";
+export { sequenceZeros } from "./lib/api/zeros.ts";
 export { cyclotomicPlot } from "./lib/show/cyclotomic-plot.ts";
 export { sweep } from "./lib/sweep/sweep.ts";
 export {
@@ -81,4 +82,8 @@ export {
   type SweepResult,
   type TermsLike,
   type Where,
+  type Zeros,
+  type ZerosMethod,
+  type ZerosOptions,
+  type ZerosProof,
 } from "./lib/api/types.ts";

@@ -38,6 +38,7 @@ const CALLS = {
   "factor-mod": [7, 2],
   "cyclotomy --tables": ["integer", 7, 2],
   "sequence": ["0,1,0,1,0,1"],
+  "zeros": ["0,0,1,2,0,-4,0,16,16", "0,1,0,2,0,4", "2,1,3,4,7,11"],
   "sequence --max-classes": [1, "0,1,0,2,0,4"],
 };
 
@@ -72,7 +73,9 @@ const LAYERS = [
   "backend",
   "cyclotomic",
   "degeneracy",
+  "numeric",
   "sequence",
+  "zeros",
   "lacunary",
   "finite-field",
   "read",

@@ -1,7 +1,10 @@
 // Lacunary polynomials, factors modulo a prime, and sequences.
+import type { SequenceLike } from "../../lib/api/sequence-results.ts";
+import { sequenceZeros } from "../../lib/api/zeros.ts";
+import { amount } from "../../lib/base/limits.ts";
 import { randomBigInt, seeded } from "../../lib/base/random.ts";
 import { analyzeSequence, factorCyclotomicMod, lacunaryIrreducibility } from "../../mod.ts";
-import { withFile } from "../support/inputs.ts";
+import { linesOf, publicTable, withFile } from "../support/inputs.ts";
 import { command, expect, heading, report, time, timeEach } from "../support/measure.ts";
 import type { Peer } from "../support/peers.ts";
 
@@ -75,6 +78,36 @@ export async function modular(pari: Peer): Promise<void> {
     `| the geometric mean of the first six | | | | ${
       (ratios.slice(0, 6).reduce((a, b) => a * b) ** (1 / 6)).toPrecision(3)
     } | |`,
+  );
+}
+
+/** Orders 2 to 10, with coefficients and initial terms from −20 to 20. */
+export async function zeros(): Promise<void> {
+  heading("Zeros of sequences, every one proved");
+  const random = seeded(16);
+  const list = (length: number): number[] => Array.from({ length }, () => random(41) - 20);
+  const recurrence = (order: number): SequenceLike => ({
+    signature: [...list(order - 1), random(41) - 20 || 20],
+    initial: list(order),
+  });
+  const prove = async (input: SequenceLike): Promise<void> =>
+    expect((await sequenceZeros(input, { allIntegers: true })).proved, true);
+  const inputs = Array.from({ length: 900 }, (_, i) => recurrence(2 + i % 9));
+  report(
+    "900 random of order 2 to 10, over Z: the mean",
+    await timeEach(inputs, prove),
+    "galrax, on its authors' laptop",
+    150,
+  );
+  report("order 100, over Z", await timeEach([recurrence(100), recurrence(100), recurrence(100)], prove));
+
+  const table = publicTable("oeis-generating-functions.tsv");
+  if (!table) return;
+  const run = await command("zeros", "--json", "--file", table, "--column=gf");
+  const proved = run.output.split('"proved":true').length - 1;
+  report(
+    `\`cyclo zeros\`, the OEIS's ${amount(linesOf(table).length - 1)} generating functions: ${amount(proved)} proved`,
+    run,
   );
 }
 

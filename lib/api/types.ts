@@ -24,3 +24,5 @@ export type {
   TermsLike,
 } from "./sequence-results.ts";
 export type { Family, SweepOptions, SweepResult, Where } from "./sweep-results.ts";
+export type { ZerosMethod } from "../zeros/outcome.ts";
+export type { Zeros, ZerosOptions, ZerosProof } from "./zeros-results.ts";

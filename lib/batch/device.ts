@@ -36,6 +36,16 @@ const SILENCE_SECONDS = 600;
 
 const SCRIPT = moduleBeside(import.meta.url, "device-thread");
 
+let leftToExit = false;
+
+/**
+ * For a process that exits when its job ends. A thread that is ended unloads its graphics driver in the background, and
+ * an exit in the middle of that can abort the process.
+ */
+export function leaveDevicesToExit(): void {
+  leftToExit = true;
+}
+
 /** Where no thread can be started, the device is this thread's own. */
 export function ownGpu(script: URL = SCRIPT, silence: number = SILENCE_SECONDS): OwnedGpu {
   let thread: ReturnType<typeof startThread<DeviceQuestion, never>> | undefined;
@@ -53,7 +63,7 @@ export function ownGpu(script: URL = SCRIPT, silence: number = SILENCE_SECONDS):
     close(): void {
       closed = true;
       thread?.channel.fail(fault);
-      thread?.worker.terminate();
+      if (!leftToExit) thread?.worker.terminate();
     },
   };
 }

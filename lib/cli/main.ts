@@ -18,6 +18,7 @@ import { plot } from "./commands/plot.ts";
 import { sequence } from "./commands/sequence.ts";
 import { sweep } from "./commands/sweep.ts";
 import { worker } from "./commands/worker.ts";
+import { zeros } from "./commands/zeros.ts";
 import { COMMON, machineOf } from "./flags.ts";
 import { clearProgress, ClosedPipe, say, write } from "./terminal.ts";
 
@@ -31,6 +32,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   merge,
   worker,
   sequence,
+  zeros,
   phi,
   psi,
   height,

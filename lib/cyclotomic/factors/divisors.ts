@@ -41,7 +41,7 @@ export function divides(k: number, f: Limbs, positions?: Uint32Array): boolean {
 /** Each derivative lengthens the coefficients, so past this many a division is cheaper. */
 const MANY_DERIVATIVES = 24;
 
-function productOf(factors: readonly CyclotomicFactor[]): Dense {
+export function cyclotomicProductOf(factors: readonly CyclotomicFactor[]): Dense {
   return multiplyAll(factors.map(({ index, multiplicity }) => power(cyclotomic(index), multiplicity)));
 }
 
@@ -125,7 +125,7 @@ export class Divisors {
       const bounds = image.length ? yield* multiplicitiesModulo(image, factors, p) : null;
       if (!bounds || totalDegree(bounds) >= refuted) continue;
       refuted = totalDegree(bounds);
-      if (!exactQuotient(this.f, productOf(bounds))) continue;
+      if (!exactQuotient(this.f, cyclotomicProductOf(bounds))) continue;
 
       this.remaining -= totalDegree(bounds) - totalDegree(factors);
       for (const factor of bounds) this.#found.set(factor.index, factor);
@@ -159,5 +159,5 @@ export function cofactorOf(f: Dense, factors: readonly CyclotomicFactor[]): Dens
   if (!factors.length) return f;
   const left = degree(f) - totalDegree(factors);
   if (f.findIndex((c) => c) === left) return [...f.slice(0, left), f[degree(f)]];
-  return divideByFactor(f, productOf(factors));
+  return divideByFactor(f, cyclotomicProductOf(factors));
 }
