@@ -61,6 +61,7 @@ export {
   type Height,
   type HeightMethod,
   type HeightOptions,
+  type IndexFamily,
   type IndexMethod,
   type IntegerLike,
   type Irreducibility,

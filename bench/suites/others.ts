@@ -1,4 +1,6 @@
 // Lacunary polynomials, factors modulo a prime, and sequences.
+import { cyclotomicFactors } from "../../lib/api/analyze.ts";
+import { parsePolynomial, type Polynomial } from "../../lib/api/polynomial.ts";
 import type { SequenceLike } from "../../lib/api/sequence-results.ts";
 import { sequenceZeros } from "../../lib/api/zeros.ts";
 import { amount } from "../../lib/base/limits.ts";
@@ -6,7 +8,7 @@ import { randomBigInt, seeded } from "../../lib/base/random.ts";
 import { analyzeSequence, factorCyclotomicMod, lacunaryIrreducibility } from "../../mod.ts";
 import { linesOf, publicTable, withFile } from "../support/inputs.ts";
 import { command, expect, heading, report, time, timeEach } from "../support/measure.ts";
-import type { Peer } from "../support/peers.ts";
+import { define, type Peer } from "../support/peers.ts";
 
 export async function lacunary(pari: Peer): Promise<void> {
   heading("0,1-polynomials");
@@ -79,6 +81,41 @@ export async function modular(pari: Peer): Promise<void> {
       (ratios.slice(0, 6).reduce((a, b) => a * b) ** (1 / 6)).toPrecision(3)
     } | |`,
   );
+}
+
+export async function sparse(pari: Peer): Promise<void> {
+  heading("Sparse factors, and irreducibility by factoring");
+  const random = seeded(17);
+  for (const terms of [30, 100]) {
+    const term = (): string => `${random(2) ? "+" : "-"} x^${randomBigInt(random, 10n ** 1000n)}`;
+    const texts = Array.from({ length: 3 }, () => `1 ${Array.from({ length: terms - 1 }, term).join(" ")}`);
+    const search = async (f: Polynomial): Promise<void> => expect((await cyclotomicFactors(f)).proved, true);
+    const work = `all factors, ${terms} terms of 1,000 digits`;
+    report(work, await timeEach(texts.map((text) => parsePolynomial(text)), search));
+    if (terms === 100) {
+      report(
+        `\`cyclo factors\`, the same`,
+        await withFile(texts[0], (file) => command("factors", "--file", file)),
+      );
+    }
+  }
+
+  const reciprocal = (degree: number): number[] => {
+    const half = [1, ...Array.from({ length: degree / 2 }, () => random(2))];
+    return [...half, ...half.slice(0, -1).reverse()];
+  };
+  const decided = async (f: number[]): Promise<void> =>
+    expect((await lacunaryIrreducibility(f)).verdict === "undecided", false);
+  const polynomials = Array.from({ length: 20 }, () => reciprocal(300));
+  await define(pari, "F", polynomials);
+  const theirs = await time(() => pari.ask("print(sum(i = 1, #F, polisirreducible(F[i])))")) / polynomials.length;
+  report(
+    "the verdict, reciprocal 0,1 of degree 300",
+    await timeEach(polynomials, decided),
+    "PARI `polisirreducible`",
+    theirs,
+  );
+  report("the verdict, reciprocal 0,1 of degree 2,000", await timeEach([reciprocal(2000), reciprocal(2000)], decided));
 }
 
 /** Orders 2 to 10, with coefficients and initial terms from −20 to 20. */

@@ -84,8 +84,11 @@ export async function cyclotomicIndex(
  * assert.deepEqual(factors.map(({ index }) => index), [4, 20]);
  * ```
  */
-export async function cyclotomicFactors(f: PolynomialLike, options: Options<FactorsMethod> = {}): Promise<Factors> {
-  return answerFactors(readArgument(f, options), await contextOf(options), options.method);
+export async function cyclotomicFactors<Index extends number | bigint = number>(
+  f: PolynomialLike,
+  options: Options<FactorsMethod> = {},
+): Promise<Factors<Index>> {
+  return await answerFactors(readArgument(f, options), await contextOf(options), options.method) as Factors<Index>;
 }
 
 /**

@@ -49,9 +49,16 @@ export async function answerFactors(polynomial: RationalPolynomial, context: Con
     const factors = await denseFactors(numerator, context, method);
     return { factors, cyclotomicProduct: isCyclotomicProduct(polynomial, factors), proved: true };
   }
-  const { factors, complete, pure } = await sparseFactors(numerator, context, method);
+  const { factors, complete, families, pure } = await sparseFactors(numerator, context, method);
   const cyclotomicProduct = pure && isMonic(polynomial) && !hasZeroRoot(numerator) && numerator.exponents.length > 1;
-  return { factors, cyclotomicProduct, proved: complete, ...(complete ? {} : { searchedUpTo: LIMITS.sparseIndex }) };
+  const scope = complete ? {} : { searchedUpTo: LIMITS.sparseIndex };
+  return {
+    factors: factors as CyclotomicFactor[],
+    cyclotomicProduct,
+    proved: complete,
+    ...scope,
+    ...families && { families },
+  };
 }
 
 /** `verdict` is given where a back end has finished the polynomial. */

@@ -1,12 +1,13 @@
-// Irreducibility of 0,1-polynomials with exponents of any size.
+// Irreducibility of 0,1-polynomials with exponents of any size, and of any polynomial of moderate degree.
 import { bitLength, compare } from "../arith/bigint.ts";
 import { cpu } from "../backend/cpu/cpu.ts";
 import { last } from "../base/collections.ts";
 import type { ControlOptions } from "../base/control.ts";
 import { CycloError, quote } from "../base/errors.ts";
 import { amount, checkLimit, LIMITS } from "../base/limits.ts";
-import { decide } from "../lacunary/verdict.ts";
-import { overDenominator, type RationalPolynomial, sparseOf } from "../poly/rational.ts";
+import { decide, decideDense } from "../lacunary/verdict.ts";
+import { same } from "../poly/integer/dense.ts";
+import { degreeOf, denseOf, overDenominator, type RationalPolynomial, sparseOf, stored } from "../poly/rational.ts";
 import { termText } from "../poly/text.ts";
 import { readInteger, readPositive } from "../read/integers.ts";
 import type { ParseOptions } from "../read/polynomial.ts";
@@ -14,7 +15,7 @@ import type { IntegerLike } from "./cyclotomic-polynomials.ts";
 import { type Polynomial, type PolynomialLike, polynomialOf, readArgument } from "./polynomial.ts";
 
 /**
- * Whether a 0,1-polynomial f is irreducible over Z. f̃ is its reverse.
+ * Whether f is irreducible over Q. f̃ is its reverse.
  *
  * @example
  * ```ts
@@ -27,13 +28,13 @@ import { type Polynomial, type PolynomialLike, polynomialOf, readArgument } from
 export interface Irreducibility {
   /** Proved, unless it is `undecided`. */
   verdict: "irreducible" | "reducible" | "undecided";
-  /** What is left of f without its irreducible reciprocal factors. Always proved. */
-  nonReciprocalPart: "one" | "irreducible" | "reducible";
+  /** What is left of f without its irreducible reciprocal factors. Always proved. Null unless f is a 0,1-polynomial. */
+  nonReciprocalPart: "one" | "irreducible" | "reducible" | null;
   /** The exponents of a w other than f and f̃ with w·w̃ = f·f̃, where f(0) = 1 and there is one. */
   witness: bigint[] | null;
   /** Why, in words; for `undecided`, what is known. */
   reason: string;
-  /** The proper factor gcd(f, w), where there is a witness and the degree allows. */
+  /** A proper factor, where one was found: gcd(f, w) where there is a witness and the degree allows. */
   factor: Polynomial | null;
 }
 
@@ -60,7 +61,12 @@ export function exponentsOf({ numerator, denominator, variable }: RationalPolyno
   const wrong = coefficients.findIndex((c) => c !== denominator);
   if (wrong >= 0) {
     const term = termText(coefficients[wrong], exponents[wrong], variable, true, { brief: true }, denominator);
-    throw new CycloError("input", `found the term ${term}; every coefficient must be 0 or 1`);
+    throw new CycloError(
+      "input",
+      `found the term ${term}; every coefficient must be 0 or 1 for the tree, and above degree ${
+        amount(LIMITS.factoringDegree)
+      }`,
+    );
   }
   if (!exponents.at(-1)) throw new CycloError("input", "1 is a unit, and is neither reducible nor irreducible");
   checkLimit("the number of terms", exponents.length, LIMITS.lacunaryTerms);
@@ -76,6 +82,15 @@ export function exponentsOf({ numerator, denominator, variable }: RationalPolyno
   return exponents;
 }
 
+/** Whether it is left to factoring, and not to the method for 0,1-polynomials. */
+function isForFactoring({ numerator, denominator }: RationalPolynomial): boolean {
+  const degree = degreeOf(numerator);
+  if (!degree) throw new CycloError("input", "a constant is a unit, and is neither reducible nor irreducible");
+  if (degree > LIMITS.factoringDegree) return false;
+  const present = stored(numerator).filter((c) => c);
+  return present.length > LIMITS.lacunaryTerms || present.some((c) => !same(c, denominator));
+}
+
 export async function answerIrreducibility(
   polynomial: RationalPolynomial,
   options: IrreducibilityOptions,
@@ -83,11 +98,9 @@ export async function answerIrreducibility(
   const { signal, onProgress } = options;
   const maxNodes = Number(readPositive(options.maxNodes ?? LIMITS.treeNodes, "the limit on nodes"));
   const context = { backend: cpu, verify: true, signal, onProgress };
-  const { verdict, nonReciprocalPart, witness, reason, factor } = await decide(
-    exponentsOf(polynomial),
-    maxNodes,
-    context,
-  );
+  const { verdict, nonReciprocalPart, witness, reason, factor } = isForFactoring(polynomial)
+    ? await decideDense(denseOf(polynomial.numerator), context)
+    : await decide(exponentsOf(polynomial), maxNodes, context);
   return {
     verdict,
     nonReciprocalPart,
@@ -99,7 +112,7 @@ export async function answerIrreducibility(
 
 /**
  * Decides whether a polynomial with coefficients 0 and 1 is irreducible, by the method of Filaseta and Meade. It may be
- * given by its exponents, which have any size. It never guesses: what it cannot prove is `undecided`.
+ * given by its exponents, which have any size. Any other polynomial over Q is taken up to degree 5,000. It never guesses: what it cannot prove is `undecided`.
  *
  * @example
  * ```ts

@@ -4,6 +4,7 @@ import type { Context } from "../backend/select.ts";
 import { follow } from "../base/control.ts";
 import { guaranteed } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
+import { totalDegree } from "../cyclotomic/factors/divisors.ts";
 import type { Analyzer } from "../degeneracy/analyzer.ts";
 import type { Verdict } from "../degeneracy/finished.ts";
 import { degreeOf, type RationalPolynomial } from "../poly/rational.ts";
@@ -22,7 +23,7 @@ import type { Degeneracy, Factors } from "./results.ts";
 import type { Where } from "./sweep-results.ts";
 import { rootsRaised } from "./transforms.ts";
 
-export const WHERE: readonly Where[] = ["degenerate", "cyclotomic-factor", "cyclotomic-product", "all"];
+export const WHERE: readonly Where[] = ["degenerate", "cyclotomic-factor", "cyclotomic-product", "irreducible", "all"];
 
 export type Question = "analyze" | "index" | "factors" | "lrs" | "any" | "least" | "order" | "irreducible";
 
@@ -40,6 +41,8 @@ export interface Query extends ParseOptions {
   readonly withId?: boolean;
   /** Whether each polynomial stands for its class under a family's symmetries. */
   readonly distinct?: boolean;
+  /** Whether a sweep decides irreducibility too, which no back end does. */
+  readonly irreducible?: boolean;
   /** Whether the answer has the fields `cofactor` and `reduced`. */
   readonly cofactor?: boolean;
   readonly reduce?: boolean;
@@ -74,6 +77,8 @@ export function isWanted({ where = "all" }: Query, answer: Answer): boolean {
       return Boolean(answer.factors?.length);
     case "cyclotomic-product":
       return Boolean(answer.cyclotomicProduct);
+    case "irreducible":
+      return answer.verdict === "irreducible";
   }
 }
 
@@ -84,7 +89,7 @@ export function hasDefaultMethod({ method = "auto" }: Query): boolean {
 /** Whether degenerate candidates may be only counted. Those need a yes or a no, and not their orders. */
 function isBrief(query: Query): boolean {
   const { where = "all" } = query;
-  return where !== "all" && where !== "degenerate" && hasDefaultMethod(query);
+  return where !== "all" && where !== "degenerate" && where !== "irreducible" && hasDefaultMethod(query);
 }
 
 async function answerBriefly(polynomial: RationalPolynomial, analyzer: Analyzer, query: Query): Promise<Answer> {
@@ -135,6 +140,18 @@ async function answerQuestion(
   }
 }
 
+/** The cyclotomic factors that are already known settle many. A constant counts as reducible. */
+async function verdictAfter(
+  { factors = [] }: Answer,
+  polynomial: RationalPolynomial,
+  context: Context,
+): Promise<Answer["verdict"]> {
+  const degree = degreeOf(polynomial.numerator);
+  if (!factors.length && degree) return (await answerIrreducibility(polynomial, context)).verdict;
+  const single = factors.length === 1 && factors[0].multiplicity === 1 && totalDegree(factors) === degree;
+  return single ? "irreducible" : "reducible";
+}
+
 /** `verdict` is given where a back end has finished the polynomial. */
 export async function answerQuery(
   polynomial: RationalPolynomial,
@@ -143,6 +160,7 @@ export async function answerQuery(
   verdict?: Verdict,
 ): Promise<Answer> {
   const answer = await answerQuestion(polynomial, query, context, verdict);
+  if (query.irreducible) answer.verdict = await verdictAfter(answer, polynomial, context);
   if (query.cofactor && answer.factors) {
     checkLimit("the degree for --cofactor", degreeOf(polynomial.numerator), LIMITS.denseDegree);
     answer.cofactor = rationalCofactor(polynomial, answer.factors);

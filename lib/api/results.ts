@@ -2,6 +2,7 @@
 import type { BackendName } from "../backend/select.ts";
 import type { ControlOptions } from "../base/control.ts";
 import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
+import type { IndexFamily } from "../cyclotomic/factors/sparse-search.ts";
 import type { ParseOptions } from "../read/polynomial.ts";
 import type { Polynomial } from "./polynomial.ts";
 
@@ -16,25 +17,27 @@ export interface Options<Method extends string = "auto"> extends ControlOptions,
 }
 
 /**
- * The cyclotomic factors of a polynomial.
+ * The cyclotomic factors of a polynomial. Where its degree may pass 2^53, take `Index` as `number | bigint`.
  *
  * @example
  * ```ts
  * import assert from "#assert";
  * import { cyclotomicFactors, type Factors } from "@cyclo/cyclo";
  * const result: Factors = await cyclotomicFactors("x^(10^100) + x^2 + 1");
- * assert.deepEqual([result.factors[0].index, result.proved, result.searchedUpTo], [3, false, 10000]);
+ * assert.deepEqual([result.factors[0].index, result.proved], [3, true]);
  * ```
  */
-export interface Factors {
+export interface Factors<Index extends number | bigint = number> {
   /** By ascending index. */
-  factors: CyclotomicFactor[];
+  factors: CyclotomicFactor<Index>[];
   /** Whether the polynomial is exactly a product of one or more Φk. */
   cyclotomicProduct: boolean;
   /** Whether the list is proved complete. What it holds is always proved. */
   proved: boolean;
-  /** Present where the degree was so large that only the indexes up to this were tried. */
+  /** Present where `factors` has only the indexes up to this. */
   searchedUpTo?: number;
+  /** Present where the indexes are too many to list, or need a number factored. These are proved to hold them all. */
+  families?: IndexFamily[];
 }
 
 /**

@@ -20,7 +20,7 @@ export interface Family {
 }
 
 /** Which candidates a sweep gives. */
-export type Where = "degenerate" | "cyclotomic-factor" | "cyclotomic-product" | "all";
+export type Where = "degenerate" | "cyclotomic-factor" | "cyclotomic-product" | "irreducible" | "all";
 
 /** The options of `sweep`. `onProgress` counts candidates. */
 export interface SweepOptions extends Options<AnalysisMethod> {

@@ -4,6 +4,7 @@ export type { ControlOptions } from "../base/control.ts";
 export { CycloError, type ErrorCode } from "../base/errors.ts";
 export type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
 export type { FactorsMethod } from "../cyclotomic/factors/factors.ts";
+export type { IndexFamily } from "../cyclotomic/factors/sparse-search.ts";
 export type { PhiMethod } from "../cyclotomic/make/build.ts";
 export type { HeightMethod } from "../cyclotomic/make/height.ts";
 export type { IndexMethod } from "../cyclotomic/recognize/recognize.ts";

@@ -61,12 +61,12 @@ export function isBigPrime(n: bigint): boolean {
 const RHO_STEPS = 2 ** 20;
 
 /** A proper divisor of a composite n. */
-export function split(n: bigint): bigint {
-  for (let steps = 0, c = 1n; steps < RHO_STEPS; c++) {
+export function split(n: bigint, most: number = RHO_STEPS): bigint {
+  for (let steps = 0, c = 1n; steps < most; c++) {
     let x = 2n;
     let anchor = x;
     let product = 1n;
-    for (let i = 1; steps < RHO_STEPS; i++, steps++) {
+    for (let i = 1; steps < most; i++, steps++) {
       x = (x * x + c) % n;
       product = product * abs(x - anchor) % n;
       if ((i & (i - 1)) === 0) anchor = x;

@@ -1,7 +1,9 @@
 // Prime factors, and the functions that follow from them.
 import { CycloError } from "../base/errors.ts";
+import { bigGcd } from "./big-gcd.ts";
 import { isBigPrime, PROVED_PRIME_BOUND, split } from "./big-primes.ts";
-import { bigProduct, bitLength, compare, integerRoot, valuation } from "./bigint.ts";
+import { bigPowMod, bigProduct, bitLength, compare, integerRoot, valuation } from "./bigint.ts";
+import { primesUpTo } from "./primes.ts";
 
 /** Primes with their exponents, ascending. */
 export type Factorization = readonly (readonly [prime: number, exponent: number])[];
@@ -19,6 +21,38 @@ export function factorize(n: number): Factorization {
   return factors;
 }
 
+/**
+ * Pocklington: let F divide p − 1 with F² > p. If each prime q of F has an a with a^(p − 1) ≡ 1 and a^((p − 1)/q) − 1
+ * prime to p, then every prime of p is 1 modulo F, and so p is prime. A limit error where no such proof is found.
+ */
+function provePrime(p: bigint): void {
+  const witnesses = primesUpTo(1000).map((a) => BigInt(a));
+  let rest = p - 1n;
+  while (rest * rest >= p - 1n) {
+    const q = witnesses.find((small) => rest % small === 0n) ?? somePrimeOf(rest, PROOF_STEPS);
+    const shows = (a: bigint): boolean => {
+      const power = bigPowMod(a, (p - 1n) / q, p);
+      return bigPowMod(power, q, p) === 1n && bigGcd(power - 1n, p) === 1n;
+    };
+    if (!witnesses.some(shows)) throw new CycloError("limit", "the index has a factor that could not be proved prime");
+    rest /= q ** BigInt(valuation(rest, q));
+  }
+}
+
+/** Enough for the p − 1 of nearly every prime below 10^27. */
+const PROOF_STEPS = 2 ** 24;
+
+/** For n > 1 with no prime below 1,000. */
+function somePrimeOf(n: bigint, steps?: number): bigint {
+  if (bitLength(n) > 256) throw new CycloError("limit", "the index has too large a part with no prime below 1,000");
+  let q = n;
+  while (!isBigPrime(q)) {
+    q = integerRoot(q, 2) ** 2n === q ? integerRoot(q, 2) : split(q, bitLength(q) > 96 ? undefined : steps);
+  }
+  if (q >= PROVED_PRIME_BOUND) provePrime(q);
+  return q;
+}
+
 /** For any n ≥ 1 whose primes can be found and proved; a limit error otherwise. */
 export function bigFactorize(n: bigint): [prime: bigint, exponent: number][] {
   const factors: [bigint, number][] = [];
@@ -29,13 +63,7 @@ export function bigFactorize(n: bigint): [prime: bigint, exponent: number][] {
     n /= q ** BigInt(exponent);
   };
   for (let q = 2n; q < 1000n && n > 1n; q++) remove(q);
-  while (n > 1n) {
-    if (bitLength(n) > 256) throw new CycloError("limit", "the index has too large a part with no prime below 1,000");
-    let q = n;
-    while (!isBigPrime(q)) q = integerRoot(q, 2) ** 2n === q ? integerRoot(q, 2) : split(q);
-    if (q >= PROVED_PRIME_BOUND) throw new CycloError("limit", "the index has a prime factor above 3 · 10^24");
-    remove(q);
-  }
+  while (n > 1n) remove(somePrimeOf(n));
   return factors.sort(([a], [b]) => compare(a, b));
 }
 

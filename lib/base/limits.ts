@@ -6,7 +6,7 @@ export const LIMITS = {
   denseDegree: 10_000_000,
   /** The search for all cyclotomic factors, and the exact gcd of a 0,1-polynomial with its reverse. */
   factorsDegree: 1_000_000,
-  /** The indexes that are tried above that degree. */
+  /** The indexes that are listed above that degree, where the search by terms gives no list. */
   sparseIndex: 10_000,
   /** The terms of a polynomial above that degree. */
   sparseTerms: 100_000,
@@ -31,6 +31,8 @@ export const LIMITS = {
   sweepDegree: 1_000,
   heightRange: 1e12,
   lacunaryTerms: 1_000,
+  /** Irreducibility by factoring modulo primes. */
+  factoringDegree: 5_000,
   treeNodes: 1_000_000,
   factorModIndex: 1_000_000,
   cyclotomyPrime: 32_768,

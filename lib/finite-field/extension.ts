@@ -1,19 +1,10 @@
 // The traces where the factors of Φn are short: from a primitive n-th root of unity in a field with p^d elements.
 import type { Steps } from "../base/control.ts";
 import { type Random, randomBigInt } from "../base/random.ts";
+import { isIrreducible } from "../poly/modular/factor.ts";
 import { knownRecurrence, type PrimeField, type Vector } from "../poly/modular/prime-field.ts";
 import type { Orbits } from "./orbits.ts";
 import { isPrimitiveRoot, tracesOfFactor } from "./period-algebra.ts";
-
-/** Ben-Or's test: a reducible f shares a factor with x^(p^i) − x for some i up to half its degree. */
-function isIrreducible(field: PrimeField, f: Vector): boolean {
-  const x = field.from([0, 1]);
-  for (let i = 1, power = x; 2 * i < f.length; i++) {
-    power = field.power(power, field.p, f);
-    if (field.gcd(f, field.addMultiple(power, x, -1)).length > 1) return false;
-  }
-  return true;
-}
 
 export function* tracesByExtension(field: PrimeField, orbits: Orbits, random: Random): Steps<Vector> {
   const { n, degree } = orbits;

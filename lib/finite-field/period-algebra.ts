@@ -7,23 +7,10 @@ import { primeDivisors, squareFreeDivisors } from "../arith/factorize.ts";
 import { mulMod } from "../arith/words.ts";
 import { last } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
-import { type Random, randomBigInt } from "../base/random.ts";
+import type { Random } from "../base/random.ts";
+import { equalDegreeFactors } from "../poly/modular/factor.ts";
 import { knownRecurrence, type PrimeField, type Vector } from "../poly/modular/prime-field.ts";
 import type { Orbits } from "./orbits.ts";
-
-/** A monic linear factor of a product of distinct ones (Cantor and Zassenhaus). */
-function linearFactor(field: PrimeField, f: Vector, random: Random): Vector {
-  const { p } = field;
-  while (f.length > 2) {
-    if (p === 2n) return field.from([0, 1]);
-    const power = field.power(field.from([randomBigInt(random, p), 1]), (p - 1n) / 2n, f);
-    const part = field.gcd(f, field.addMultiple(power, field.from([1]), -1));
-    if (part.length > 1 && part.length < f.length) {
-      f = 2 * part.length <= f.length + 1 ? part : field.divide(f, part)[0];
-    }
-  }
-  return f;
-}
 
 /** Ramanujan's sums: every factor with weight 1. */
 function allFactors(field: PrimeField, { n, least }: Orbits): Vector {
@@ -82,7 +69,8 @@ export function* tracesBySplitting(field: PrimeField, orbits: Orbits, random: Ra
     if (values.length === 1) continue;
 
     // All values but one are removed, by Horner's rule.
-    const others = field.toBigInts(field.divide(values, linearFactor(field, values, random))[0]);
+    const [kept] = equalDegreeFactors(field, { degree: 1, product: values }, random);
+    const others = field.toBigInts(field.divide(values, kept)[0]);
     const start = vector;
     for (let i = others.length - 2; i >= 0; i--) {
       vector = field.addMultiple(field.gather(vector, table, degree), start, others[i]);

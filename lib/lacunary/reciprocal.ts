@@ -1,12 +1,11 @@
 // Whether a 0,1-polynomial has a reciprocal factor: condition (iii) of Filaseta and Meade.
-import { type Integer, narrow, valuation } from "../arith/bigint.ts";
+import { compare, type Integer, narrow, valuation } from "../arith/bigint.ts";
 import type { Context } from "../backend/select.ts";
 import { type ControlOptions, follow } from "../base/control.ts";
-import { LIMITS } from "../base/limits.ts";
-import { denseFactors, smallFactors } from "../cyclotomic/factors/factors.ts";
+import { familiesOfSparse, smallFactors } from "../cyclotomic/factors/factors.ts";
 import { reversed } from "../poly/integer/dense.ts";
 import { polynomialGcd } from "../poly/integer/gcd.ts";
-import { type Sparse, sparseDegree, toDense } from "../poly/integer/sparse.ts";
+import { type Sparse, toDense } from "../poly/integer/sparse.ts";
 
 /**
  * For up to four terms and coprime exponents: the index of a cyclotomic factor, or null if there is none. Three roots
@@ -23,20 +22,20 @@ function fewTermsIndex({ exponents }: Sparse): Integer | null {
 
 /**
  * The index of some cyclotomic factor of g, whose exponents are coprime. `complete` says that null proves there is
- * none. Only a `thorough` search goes past the small indexes.
+ * none.
  */
 export async function someCyclotomicFactor(
   g: Sparse,
   context: Context,
-  thorough: boolean,
 ): Promise<{ index: Integer | null; complete: boolean }> {
   if (g.exponents.length <= 4) return { index: fewTermsIndex(g), complete: true };
-  const large = sparseDegree(g) > LIMITS.sparseIndex;
-  const [small] = large ? await smallFactors(g, context, 1) : [];
-  if (small || !thorough || sparseDegree(g) > LIMITS.factorsDegree) {
-    return { index: small?.index ?? null, complete: false };
+  const search = await familiesOfSparse(g, context);
+  if (search) {
+    const [least] = search.families.map(({ index }) => index).sort(compare);
+    return { index: least ? narrow(least) : null, complete: true };
   }
-  return { index: (await denseFactors(toDense(g), context))[0]?.index ?? null, complete: true };
+  const [small] = await smallFactors(g, context, 1);
+  return { index: small?.index ?? null, complete: false };
 }
 
 /** The degree of gcd(g, g̃), exactly. */

@@ -4,23 +4,23 @@ import type { Context } from "../backend/select.ts";
 import { follow, type Steps } from "../base/control.ts";
 import { amount, LIMITS } from "../base/limits.ts";
 import { sparseIndex } from "../cyclotomic/recognize/recognize.ts";
+import type { Dense } from "../poly/integer/dense.ts";
 import { polynomialGcd } from "../poly/integer/gcd.ts";
 import { type Sparse, sparseDeflate, sparseDegree, toDense, toSparse } from "../poly/integer/sparse.ts";
+import { denseVerdict, type Verdict, withoutCyclotomicFactor } from "./dense-verdict.ts";
 import { reciprocalGcdDegree, someCyclotomicFactor } from "./reciprocal.ts";
 import { differences, type Exponents, findWitness, mirror, sameExponents } from "./tree.ts";
 
 export interface Decision {
   verdict: "irreducible" | "reducible" | "undecided";
-  nonReciprocalPart: "one" | "irreducible" | "reducible";
+  nonReciprocalPart: "one" | "irreducible" | "reducible" | null;
   witness: bigint[] | null;
   reason: string;
-  /** gcd(f, w). */
+  /** gcd(f, w), or one that factoring found. */
   factor: Sparse | null;
 }
 
-type Verdict = Pick<Decision, "verdict" | "reason">;
-
-/** Below this degree the gcd is quicker than the search for small cyclotomic factors. */
+/** Below this degree the gcd is quicker than the search for cyclotomic factors. */
 const QUICK_GCD = 20_000;
 
 function withOnes(exponents: Exponents): Sparse {
@@ -33,38 +33,65 @@ function named(index: Integer, r: bigint): string {
   return r < 1e21 ? `${name}(x^${r})` : `${name}(x^r)`;
 }
 
-async function decideReciprocal(f: Sparse, context: Context): Promise<Verdict> {
+function searchText(complete: boolean): string {
+  return complete ? "no cyclotomic factor" : `no cyclotomic factor of index up to ${amount(LIMITS.sparseIndex)}`;
+}
+
+/** g(x^r). */
+function inflated(g: Dense, r: bigint): Sparse {
+  const { exponents, coefficients } = toSparse(g);
+  return { exponents: exponents.map((e) => e * r), coefficients };
+}
+
+type Judgement = Pick<Decision, "verdict" | "reason"> & Partial<Pick<Decision, "factor">>;
+
+function withSparseFactor({ factor, ...verdict }: Verdict, r: bigint = 1n): Required<Judgement> {
+  return { ...verdict, factor: factor ? inflated(factor, r) : null };
+}
+
+/** For any polynomial of degree from 1 up to the limit. */
+export async function decideDense(f: Dense, context: Context): Promise<Decision> {
+  const { verdict, reason, factor } = withSparseFactor(await denseVerdict(f, context));
+  return { verdict, nonReciprocalPart: null, witness: null, reason, factor };
+}
+
+async function decideReciprocal(f: Sparse, context: Context): Promise<Judgement> {
   const [g, r] = sparseDeflate(f);
-  const { index, complete } = await someCyclotomicFactor(g, context, true);
+  const { index, complete } = await someCyclotomicFactor(g, context);
   const whole = sparseIndex(f);
   if (whole) return { verdict: "irreducible", reason: `f is the cyclotomic polynomial ${named(whole, 1n)}` };
   if (index) {
     return { verdict: "reducible", reason: `f is divisible by ${named(index, r)}, and is not itself cyclotomic` };
   }
 
-  const searched = complete ? "" : ` of index up to ${amount(LIMITS.sparseIndex)}`;
+  if (sparseDegree(f) <= LIMITS.factoringDegree) {
+    return withSparseFactor(await withoutCyclotomicFactor(toDense(f), context));
+  }
+  const core = sparseDegree(g) <= LIMITS.factoringDegree ? await withoutCyclotomicFactor(toDense(g), context) : null;
+  if (core?.factor) return withSparseFactor({ ...core, reason: "f = g(x^r), and g is reducible" }, r);
   return {
     verdict: "undecided",
-    reason: `f is reciprocal, so the method does not apply; it has no cyclotomic factor${searched}`,
+    reason: `f is reciprocal, and has ${searchText(complete)}; other factors are sought only up to degree ${
+      amount(LIMITS.factoringDegree)
+    }`,
   };
 }
 
 /** For f whose non-reciprocal part is irreducible: what is left is gcd(f, f̃). */
-async function decideByGcd(f: Sparse, context: Context): Promise<Verdict> {
+async function decideByGcd(f: Sparse, context: Context): Promise<Judgement> {
   const [g, r] = sparseDeflate(f);
   const degree = sparseDegree(g);
   const few = g.exponents.length <= 4;
-  const irreducible: Verdict = {
+  const irreducible: Judgement = {
     verdict: "irreducible",
     reason: "the non-reciprocal part is irreducible, and gcd(f, f̃) = 1",
   };
-  const small = few || degree > QUICK_GCD ? await someCyclotomicFactor(g, context, false) : null;
+  const small = few || degree > QUICK_GCD ? await someCyclotomicFactor(g, context) : null;
   if (small?.index) return { verdict: "reducible", reason: `f is divisible by ${named(small.index, r)}` };
   // With three or four terms f − f̃ is a product of binomials, so a common factor is cyclotomic.
   if (few) return irreducible;
   if (degree > LIMITS.factorsDegree) {
-    const reason =
-      `the non-reciprocal part is irreducible, and no Φk with k up to ${amount(LIMITS.sparseIndex)} divides f; ` +
+    const reason = `the non-reciprocal part is irreducible, and f has ${searchText(small?.complete ?? false)}; ` +
       `gcd(f, f̃) is computed only up to degree ${amount(LIMITS.factorsDegree)}`;
     return { verdict: "undecided", reason };
   }
@@ -80,8 +107,7 @@ function* commonFactor(f: Sparse, w: Exponents): Steps<Sparse | null> {
   const [g, r] = sparseDeflate(f);
   if (sparseDegree(g) > LIMITS.factorsDegree) return null;
   const { divisor } = yield* polynomialGcd(toDense(g), toDense(withOnes(w.map((e) => e / r))));
-  const { exponents, coefficients } = toSparse(divisor);
-  return { exponents: exponents.map((e) => e * r), coefficients };
+  return inflated(divisor, r);
 }
 
 /** For the ascending exponents of a 0,1-polynomial other than 1. */

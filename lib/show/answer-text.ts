@@ -1,11 +1,11 @@
 // One answer in words, for people.
-import { degreeOf } from "../poly/rational.ts";
 import { rationalCofactor } from "../api/answers.ts";
 import type { Answer } from "../api/questions.ts";
 import { CycloError } from "../base/errors.ts";
 import { amount } from "../base/limits.ts";
 import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
-import { type RationalPolynomial, stored } from "../poly/rational.ts";
+import type { IndexFamily } from "../cyclotomic/factors/sparse-search.ts";
+import { degreeOf, type RationalPolynomial, stored } from "../poly/rational.ts";
 import { polynomialText, powerText, shortDigits } from "../poly/text.ts";
 
 /** Such as `Φ3 · Φ6² · (x² − x − 1)`. A cofactor that is not known is shown as `(…)`. */
@@ -52,8 +52,15 @@ function indexParts({ index, factors }: Answer): Part[] {
   return [{ label: "index", text, inLine: factors ? "" : alone }];
 }
 
-function factorParts({ factors, searchedUpTo }: Answer, polynomial: RationalPolynomial): Part[] {
+function familyText({ index, divisorsOf, multiplicity }: IndexFamily): string {
+  const times = multiplicity > 1 ? `, at least ${multiplicity} times` : "";
+  if (divisorsOf === 1n) return `Φ${shortDigits(index)}${times}`;
+  return `Φ(${index > 1n ? `${shortDigits(index)}·` : ""}r) for every r dividing ${shortDigits(divisorsOf)}${times}`;
+}
+
+function factorParts({ factors, searchedUpTo, families }: Answer, polynomial: RationalPolynomial): Part[] {
   if (!factors) return [];
+  if (families) return [{ label: "factors", text: families.map(familyText).join("; ") }];
   const scope = searchedUpTo ? ` (only indexes up to ${amount(searchedUpTo)} were tried)` : "";
   if (!factors.length) return [{ label: "factors", text: `none${scope}`, inLine: `no cyclotomic factor${scope}` }];
   return [{ label: "factors", text: factoredText(factors, shownCofactor(polynomial, factors)) + scope }];

@@ -97,7 +97,7 @@ export function rowsWithAnswer(answer: Answer, query: Query): (line: number, pol
 }
 
 /** The line that ends a table or a sweep. */
-export function summary(counts: Counts, { question, distinct }: Query): string {
+export function summary(counts: Counts, { question, distinct, irreducible }: Query): string {
   const fields = FIELDS[question];
   const kinds: string[] = [];
   if (question === "index") kinds.push(`${amount(counts.cyclotomic)} cyclotomic`);
@@ -107,7 +107,7 @@ export function summary(counts: Counts, { question, distinct }: Query): string {
     kinds.push(`${amount(counts.withCyclotomicFactor)} with a cyclotomic factor`);
     kinds.push(counted(counts.cyclotomicProduct, "cyclotomic product"));
   }
-  if (question === "irreducible") {
+  if (question === "irreducible" || irreducible) {
     kinds.push(`${amount(counts.irreducible)} irreducible`, `${amount(counts.undecided)} undecided`);
   }
   if (counts.unproved) kinds.push(`${amount(counts.unproved)} not proved`);
@@ -120,8 +120,9 @@ export function summary(counts: Counts, { question, distinct }: Query): string {
 /** The result of `sweep --count`. */
 export function countRow(counts: Counts, query: Query): string {
   const { total, degenerate, withCyclotomicFactor, cyclotomicProduct } = counts;
+  const verdicts = query.irreducible ? { irreducible: counts.irreducible, undecided: counts.undecided } : {};
   const unit = query.distinct ? { countsOf: "classes" } : {};
-  const row = { total, degenerate, withCyclotomicFactor, cyclotomicProduct, ...unit };
+  const row = { total, degenerate, withCyclotomicFactor, cyclotomicProduct, ...verdicts, ...unit };
   if (query.output === "csv") return csvLine(Object.keys(row)) + csvLine(Object.values(row));
   return query.output === "json" ? jsonLine(row) : summary(counts, query);
 }

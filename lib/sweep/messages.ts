@@ -36,6 +36,7 @@ const query = shaped({
   unverified: optional(flag),
   withId: optional(flag),
   distinct: optional(flag),
+  irreducible: optional(flag),
 });
 const rows = shaped({
   inputs: listOf(shaped({ line: isCount, text, id: optional(text), error: optional(text), indent: optional(isCount) })),

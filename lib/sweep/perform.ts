@@ -35,7 +35,7 @@ export function* familyChunks(family: NumberedFamily, from: number, to: number, 
 
 /** Whether the back end's counters are all that is needed of a finished candidate. */
 export function isCounting(query: Query): boolean {
-  return query.where === "none" && hasDefaultMethod(query);
+  return query.where === "none" && hasDefaultMethod(query) && !query.irreducible;
 }
 
 /** A thread does many chunks of one sweep in a row. */
@@ -121,7 +121,9 @@ async function addCodes(
   const byOwnMethod = !hasDefaultMethod(lookup.query);
   const rest: number[] = [];
   for (let i = 0; i < count; i++) {
-    if (codes[i] === UNFINISHED || (byOwnMethod && codes[i] !== SKIPPED && lookup.entry(codes[i]).onHost)) {
+    const code = codes[i];
+    if (code === SKIPPED) continue;
+    if (code === UNFINISHED || lookup.query.irreducible || (byOwnMethod && lookup.entry(code).onHost)) {
       rest.push(from + i);
     }
   }

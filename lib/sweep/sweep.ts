@@ -90,6 +90,7 @@ export async function* sweep(
     question: "analyze",
     output: "objects",
     where: choose("where", options.where ?? (family ? "degenerate" : "all"), WHERE),
+    irreducible: options.where === "irreducible",
     method: choose("method", options.method, ANALYSIS_METHODS),
     format: choose("format", options.format, FORMATS),
     descending,

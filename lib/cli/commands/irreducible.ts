@@ -34,7 +34,7 @@ function treeText({ polynomial, text }: Input, query: Query): string {
 
 export const irreducible: Command = {
   usage: "[POLY…]",
-  summary: "whether a 0,1-polynomial is irreducible, with exponents of any size",
+  summary: "whether a polynomial is irreducible; a 0,1-polynomial may have exponents of any size",
   examples: ['irreducible "x^(10^100) + x^77 + 1"', "irreducible --exponents 0,1,2,5 --tree"],
   flags: {
     "exponents": { value: "LIST", help: "the polynomial by its exponents, such as 0,77,1000" },

@@ -68,7 +68,8 @@ function sweepQuery(call: Call): Query {
 
   const query = queryOf(call, "analyze");
   const where = call.has("count") ? "none" : call.choice("where", WHERE);
-  return { ...query, output: outputOf(call, query.output), where, distinct: call.has("distinct") };
+  const irreducible = call.text("where") === "irreducible" || undefined;
+  return { ...query, output: outputOf(call, query.output), where, distinct: call.has("distinct"), irreducible };
 }
 
 async function dryRun({ call, query, candidates, from, to, size }: Job): Promise<void> {
@@ -89,7 +90,7 @@ async function dryRun({ call, query, candidates, from, to, size }: Job): Promise
 
 async function openJournal({ call, query, candidates, shard }: Job): Promise<Journal | null> {
   if (!call.has("out")) return null;
-  const { where, output, method, unverified } = query;
+  const { where, output, method, unverified, irreducible } = query;
   const journals = await import("../../sweep/journal.ts");
   return journals.Journal.open(call.required("out"), {
     ...candidates.identity,
@@ -98,6 +99,7 @@ async function openJournal({ call, query, candidates, shard }: Job): Promise<Jou
     output,
     method,
     unverified,
+    ...irreducible && { irreducible },
   });
 }
 

@@ -10,9 +10,9 @@ import { divide, type Fp, trim } from "../../poly/modular/fp.ts";
 import { cyclotomic } from "../make/shape.ts";
 
 /** Φ`index` divides the polynomial exactly `multiplicity` times. */
-export interface CyclotomicFactor {
-  /** The k of Φk. */
-  index: number;
+export interface CyclotomicFactor<Index extends number | bigint = number> {
+  /** The k of Φk. It is a `bigint` past 2^53, which only a sparse polynomial of huge degree reaches. */
+  index: Index;
   /** At least 1. */
   multiplicity: number;
 }

@@ -1,17 +1,20 @@
 // The cyclotomic factors of a dense or a sparse polynomial, by any of the methods.
+import type { Integer } from "../../arith/bigint.ts";
 import type { Factorization } from "../../arith/factorize.ts";
 import { primesUpTo } from "../../arith/primes.ts";
 import type { Context } from "../../backend/select.ts";
-import { last } from "../../base/collections.ts";
-import { checkpoint, type ControlOptions, follow } from "../../base/control.ts";
+import { Budget, withinBudget } from "../../base/budget.ts";
+import { checkpoint, type ControlOptions, follow, type Steps } from "../../base/control.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { deflate, degree, type Dense, withoutZeroRoots } from "../../poly/integer/dense.ts";
 import { type Limbs, residues, toLimbs } from "../../poly/integer/limbs.ts";
-import { type Sparse, sparseDeflate, sparseDegree, toDense } from "../../poly/integer/sparse.ts";
+import { type Sparse, sparseDeflate, sparseDegree, toDense, toSparse } from "../../poly/integer/sparse.ts";
 import { denseIndex } from "../recognize/recognize.ts";
 import { beukersSmythFactors } from "./beukers-smyth.ts";
 import { type CyclotomicFactor, divides, inflateFactors, totalDegree } from "./divisors.ts";
+import { essentialFamilies, inflateFamilies, membersOf } from "./families.ts";
 import { factorsAmongDivisors, searchFactors } from "./search.ts";
+import { type IndexFamily, searchSparse, SPARSE_WORK } from "./sparse-search.ts";
 import { zsigmondyFactors } from "./zsigmondy.ts";
 
 /** How cyclotomic factors are found. Every method proves its answer. */
@@ -32,6 +35,17 @@ function byMethod(
 /** From this degree on, it pays to ask first whether f is itself cyclotomic. */
 const INDEX_FIRST = 1000;
 
+/** Whether the search by terms is likely to beat the one by degree. */
+function isScattered(f: Dense): boolean {
+  return f.length > 2000 && f.reduce<number>((count, c) => c ? count + 1 : count, 0) ** 2 < f.length / 4;
+}
+
+/** It gives up at about the cost of the search by degree. */
+function* quickSparse(f: Dense): Steps<CyclotomicFactor<Integer>[] | null> {
+  const search = yield* withinBudget(searchSparse(toSparse(f), new Budget(1000 * f.length)));
+  return search && (yield* membersOf(search.families));
+}
+
 /**
  * For f ≠ 0, whose degree is within the limit once zero roots and a common divisor of the exponents are gone. Where
  * `multiple` is given, it has few divisors, and every index is among them.
@@ -45,6 +59,8 @@ export async function denseFactors(
   const [g, r] = deflate(withoutZeroRoots(f));
   const index = method === "auto" && degree(g) >= INDEX_FIRST ? denseIndex(g) : null;
   if (index) return inflateFactors([{ index, multiplicity: 1 }], r);
+  const few = method === "auto" && !multiple && isScattered(g) ? await follow(quickSparse(g), context) : null;
+  if (few) return inflateFactors(few as CyclotomicFactor[], r);
   checkLimit("the degree for a search of all cyclotomic factors", degree(g), LIMITS.factorsDegree);
   return g.length > 1 ? inflateFactors(await byMethod(g, method, context, multiple), r) : [];
 }
@@ -100,11 +116,27 @@ export async function smallFactors(
 }
 
 export interface SparseFactors {
-  factors: CyclotomicFactor[];
-  /** Whether no index was left out. */
+  factors: CyclotomicFactor<Integer>[];
+  /** Whether no index was left out of them. */
   complete: boolean;
+  /** Where they are not complete, these may still hold every index. */
+  families?: IndexFamily[];
   /** Whether f is known to have no root but 0 and roots of unity. */
   pure: boolean;
+}
+
+/** The families of g, whose exponents are coprime, or null where the search passes its budget. */
+export async function familiesOfSparse(
+  g: Sparse,
+  context: Context,
+  method: FactorsMethod = "auto",
+): Promise<{ families: IndexFamily[]; rootCount: bigint } | null> {
+  if (sparseDegree(g) > LIMITS.factorsDegree) {
+    return await follow(withinBudget(searchSparse(g, new Budget(SPARSE_WORK))), context);
+  }
+  const factors = await denseFactors(toDense(g), context, method);
+  const families = factors.map(({ index, multiplicity }) => ({ index: BigInt(index), divisorsOf: 1n, multiplicity }));
+  return { families, rootCount: BigInt(totalDegree(factors)) };
 }
 
 /** For f ≠ 0 of any degree. */
@@ -115,15 +147,16 @@ export async function sparseFactors(
 ): Promise<SparseFactors> {
   const [g, r] = sparseDeflate(f);
   const d = sparseDegree(g);
-  if (d > LIMITS.factorsDegree) {
+  const search = await familiesOfSparse(g, context, method);
+  if (!search) {
     const factors = await smallFactors(f, context);
     const pure = BigInt(totalDegree(factors)) === d * r;
     return { factors, complete: pure, pure };
   }
 
-  const factors = await denseFactors(toDense(g), context, method);
-  const pure = totalDegree(factors) === Number(d);
-  if (!factors.length) return { factors, complete: true, pure };
-  const complete = BigInt(last(factors).index) * r <= Number.MAX_SAFE_INTEGER;
-  return { factors: complete ? inflateFactors(factors, Number(r)) : await smallFactors(f, context), complete, pure };
+  const pure = search.rootCount === d;
+  const families = inflateFamilies(search.families, r);
+  const factors = await follow(membersOf(families), context);
+  if (factors) return { factors, complete: true, pure };
+  return { factors: await smallFactors(f, context), complete: false, families: essentialFamilies(families), pure };
 }

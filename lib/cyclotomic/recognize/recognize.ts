@@ -1,8 +1,10 @@
 // Whether a polynomial is cyclotomic, and which: the quick checks of Abbott–Mexis, §3.1, before any of the methods.
-import { bigGcd } from "../../arith/big-gcd.ts";
 import { type Integer, narrow } from "../../arith/bigint.ts";
+import { partPrimeTo } from "../../arith/coprime-base.ts";
 import { primesUpTo } from "../../arith/primes.ts";
+import { Budget, withinBudget } from "../../base/budget.ts";
 import { last } from "../../base/collections.ts";
+import { drain } from "../../base/control.ts";
 import { CycloError } from "../../base/errors.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { deflate, degree, type Dense, isUnit, same } from "../../poly/integer/dense.ts";
@@ -14,6 +16,7 @@ import {
   sparseReverse,
   toDense,
 } from "../../poly/integer/sparse.ts";
+import { searchSparse, SPARSE_WORK } from "../factors/sparse-search.ts";
 import { indexOf, type Primes } from "../make/plans.ts";
 import { candidateByEvaluation } from "./evaluation.ts";
 import { prefixCandidates, whittle } from "./prefix.ts";
@@ -39,9 +42,7 @@ const CANDIDATES = {
 /** Q4e: Φk(x^r) is Φ(kr) where every prime of r divides k, and is reducible otherwise. */
 function inflateIndex(k: number | null, r: Integer): Integer | null {
   if (k === null) return null;
-  let rest = BigInt(r);
-  for (let common = BigInt(k); common > 1n; common = bigGcd(rest, common * common)) rest /= bigGcd(rest, common);
-  return rest === 1n ? narrow(BigInt(k) * BigInt(r)) : null;
+  return partPrimeTo(BigInt(r), BigInt(k)) === 1n ? narrow(BigInt(k) * BigInt(r)) : null;
 }
 
 /** The k with f = Φk, or null. Without `verify`, a k is only probable. */
@@ -89,6 +90,15 @@ export function sparseIndex(f: Sparse, method: IndexMethod = "auto", verify: boo
   const d = sparseDegree(g);
   if (d <= LIMITS.denseDegree) return inflateIndex(denseIndex(toDense(g), method, verify), r);
   if (g.coefficients[0] !== 1n || g.exponents[1] !== 1n || !sparseEqual(g, sparseReverse(g))) return null;
+  // As g is primitive and has a constant term of 1, it is Φn exactly if its roots are the primitive n-th ones.
+  const search = drain(withinBudget(searchSparse(g, new Budget(SPARSE_WORK))));
+  if (search) {
+    const [{ index, divisorsOf, multiplicity } = { index: 0n, divisorsOf: 0n, multiplicity: 0 }, other] =
+      search.families;
+    const alone = search.rootCount === d && !other && divisorsOf === 1n && multiplicity === 1;
+    return alone && partPrimeTo(r, index) === 1n ? narrow(index * r) : null;
+  }
+
   // Φn(ζ) = 0 is a vanishing sum with no vanishing part, so no prime of a square-free n passes its terms (Mann).
   const candidates = smoothPreimages(d, g.exponents.length);
   if (!whittle(candidates, (count) => toDense(g, count), LIMITS.denseDegree, 0).length) return null;

@@ -1,0 +1,100 @@
+// A factor over Z from the factors modulo a prime: Hensel's lifting, and Zassenhaus's search among their products.
+import { abs, balanced, bigMod, bitLength, log2 } from "../arith/bigint.ts";
+import { residue } from "../arith/words.ts";
+import { last } from "../base/collections.ts";
+import { PAUSE, type Steps } from "../base/control.ts";
+import { guaranteed } from "../base/errors.ts";
+import { seeded } from "../base/random.ts";
+import { degree, type Dense, primitivePart, toBigInts } from "../poly/integer/dense.ts";
+import { exactQuotient } from "../poly/integer/kronecker.ts";
+import { bigField } from "../poly/modular/big-field.ts";
+import { equalDegreeFactors } from "../poly/modular/factor.ts";
+import type { Fp } from "../poly/modular/fp.ts";
+import { inverseModulo } from "../poly/modular/gcd.ts";
+import { wordField } from "../poly/modular/word-field.ts";
+import type { Degrees } from "./factor-degrees.ts";
+import * as fp from "../poly/modular/fp.ts";
+
+/** The subsets that are tried. */
+const MAX_SUBSETS = 2 ** 22;
+
+/**
+ * The monic factor of f modulo p^exponent that is g modulo p. If f = gh + e with e ≡ 0 modulo m, and uh ≡ 1 modulo g
+ * and m, then g + (ue mod g) divides f modulo m².
+ */
+function* lifted(f: Dense, start: Fp, p: number, exponent: number): Steps<bigint[]> {
+  const cofactor = fp.divide(Uint32Array.from(f, (c) => residue(c, p)), start, p)[0];
+  let g = toBigInts(start);
+  let u = toBigInts(
+    guaranteed(inverseModulo(fp.divide(cofactor, start, p)[1], start, p), "an inverse of the cofactor"),
+  );
+  const exponents: number[] = [];
+  for (let e = exponent; e > 1; e = Math.ceil(e / 2)) exponents.unshift(e);
+
+  for (const e of exponents) {
+    // Its products and divisions need only that g is monic.
+    const ring = bigField(BigInt(p) ** BigInt(e));
+    const times = (a: bigint[], b: bigint[]): bigint[] => ring.divide(ring.multiply(a, b), g)[1];
+    const [h, error] = ring.divide(ring.from(f), g);
+    u = times(u, ring.addMultiple([2n], times(u, ring.divide(h, g)[1]), -1));
+    g = ring.addMultiple(g, times(u, error), 1);
+    yield PAUSE;
+  }
+  return g;
+}
+
+/** The subsets of so many of the numbers below `count`. The array is reused. */
+function* subsetsOf(count: number, size: number, chosen: number[] = []): Generator<readonly number[]> {
+  if (chosen.length === size) return yield chosen;
+  for (let next = chosen.length ? last(chosen) + 1 : 0; next < count; next++) {
+    chosen.push(next);
+    yield* subsetsOf(count, size, chosen);
+    chosen.pop();
+  }
+}
+
+/** A proper factor of the primitive square-free f with f(0) ≠ 0; null if it has none; undefined if the budget ends. */
+export function* properFactor(f: Dense, { possible, patterns }: Degrees): Steps<Dense | null | undefined> {
+  const { p, parts } = patterns.reduce((best, pattern) => pattern.count < best.count ? pattern : best);
+  const n = degree(f);
+
+  // Mignotte: a factor g of degree k, scaled to f's leading coefficient, has coefficients of at most C(k, i) · ‖f‖₂.
+  const norm = 1n << BigInt(Math.ceil(log2(f.reduce<bigint>((sum, c) => sum + BigInt(c) ** 2n, 0n)) / 2) + 1);
+  const largest = bitLength(possible & ((2n << BigInt(n >> 1)) - 1n)) - 1;
+  const exponent = Math.ceil((Math.max(largest, 64) + bitLength(norm) + 2) / Math.log2(p));
+  const modulus = BigInt(p) ** BigInt(exponent);
+  const centred = (c: bigint): bigint => bigMod(c + modulus / 2n, modulus) - modulus / 2n;
+
+  const factors: bigint[][] = [];
+  for (const part of parts) {
+    // Only the products of at most half the degree are tried, so a longer factor is needed only by its degree.
+    if (part.degree > largest) continue;
+    for (const g of equalDegreeFactors(wordField(p), part, seeded(p))) factors.push(yield* lifted(f, g, p, exponent));
+  }
+
+  const ring = bigField(modulus);
+  const lead = BigInt(last(f));
+  const factorFrom = (chosen: readonly bigint[][]): Dense | null => {
+    const k = chosen.reduce((sum, g) => sum + degree(g), 0);
+    if (k > largest || !(possible >> BigInt(k) & 1n)) return null;
+    const second = centred(lead * chosen.reduce((sum, g) => sum + g[degree(g) - 1], 0n));
+    if (abs(second) > BigInt(k) * norm) return null;
+    const constant = centred(chosen.reduce((value, g) => value * g[0] % modulus, lead));
+    if (!constant || lead * BigInt(f[0]) % constant) return null;
+    const candidate = primitivePart(balanced([ring.from([lead]), ...chosen], ring.multiply).map(centred));
+    return exactQuotient(f, candidate) && candidate;
+  };
+
+  let tried = 0;
+  const shortest = factors.map(degree).sort((a, b) => a - b);
+  for (let size = 1; size <= factors.length; size++) {
+    if (shortest.slice(0, size).reduce((sum, k) => sum + k) > largest) break;
+    for (const subset of subsetsOf(factors.length, size)) {
+      if (++tried > MAX_SUBSETS) return undefined;
+      if (tried % 1024 === 0) yield [tried, MAX_SUBSETS];
+      const factor = factorFrom(subset.map((i) => factors[i]));
+      if (factor) return factor;
+    }
+  }
+  return null;
+}
