@@ -27,7 +27,8 @@ export {
   inverseCyclotomicPolynomial,
   measureCyclotomic,
 } from "./lib/api/cyclotomic-polynomials.ts";
-export { cyclotomy, cyclotomyTables, factorCyclotomicMod, factorsFromTraces } from "./lib/api/finite-field.ts";
+export { cyclotomicCosets, factorCyclotomicMod } from "./lib/api/factor-mod.ts";
+export { cyclotomy, cyclotomyTables, factorsFromTraces } from "./lib/api/cyclotomy.ts";
 export { lacunaryIrreducibility } from "./lib/api/lacunary.ts";
 export { parsePolynomial } from "./lib/api/polynomial.ts";
 export { analyzeSequence } from "./lib/api/sequence.ts";
@@ -54,6 +55,7 @@ export {
   type Degeneracy,
   type DegeneracyMethod,
   type ErrorCode,
+  type FactorModOptions,
   type Factors,
   type FactorsMethod,
   type Family,

@@ -2,7 +2,7 @@
 // Arguments choose suites by name; with none, all run.
 import { heights, largest } from "./suites/heights.ts";
 import { factors, growth, hard, index, lrs } from "./suites/main-job.ts";
-import { lacunary, modular, sequences, sparse, zeros } from "./suites/others.ts";
+import { extensions, lacunary, modular, sequences, sparse, zeros } from "./suites/others.ts";
 import { queue } from "./suites/queue.ts";
 import { sweeps } from "./suites/sweeps.ts";
 import { reading, tables } from "./suites/tables.ts";
@@ -24,6 +24,7 @@ const SUITES: Record<string, (pari: Peer) => Promise<void>> = {
   modular,
   sequences,
   zeros,
+  extensions,
   reading,
 };
 

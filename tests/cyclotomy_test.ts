@@ -48,10 +48,17 @@ withPari("larger pairs equal PARI's factorisation", async () => {
       [4096, 3n],
       [4097, 2n ** 127n - 1n],
       [2187, 109n],
+      [1009, 2n ** 255n - 19n],
+      [3001, 2n],
+      [3011, 3n],
+      [3 * 2011, 5n],
+      [4001, 7n],
       ...ref.range(1, 40).map((i) => [300 + random(700), PRIMES[i % 10]]),
     ];
   const lines = await gp(
-    pairs.map(([n, p]) => `F = factormod(polcyclo(${n}), ${p}); print([Vecrev(lift(g)) | g <- F[,1]~])`).join("\n"),
+    pairs.map(([n, p]) =>
+      `F = vecsort([Vec(lift(g)) | g <- factormodcyclo(${n} / ${p}^valuation(${n}, ${p}), ${p})], , 2); print([Vecrev(g) | g <- F])`
+    ).join("\n"),
   );
   for (const [i, [n, p]] of pairs.entries()) {
     const { factors } = await factorCyclotomicMod(n, p);

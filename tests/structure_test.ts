@@ -37,6 +37,8 @@ const CALLS = {
   "height": [3],
   "irreducible": ["x^3+x+1", "(1+x+x^3)(1+x^7+x^21)"],
   "factor-mod": [7, 2],
+  "factor-mod --cosets": ["x^4-x", 4],
+  "cosets": [7, 2],
   "cyclotomy --tables": ["integer", 7, 2],
   "sequence": ["0,1,0,1,0,1"],
   "zeros": ["0,0,1,2,0,-4,0,16,16", "0,1,0,2,0,4", "2,1,3,4,7,11"],

@@ -7,6 +7,14 @@ export function usePrime(p: u32): void {
   P = p;
 }
 
+/** The latest modulus that was a power of a prime. Products modulo it work, but it has no transform of its own. */
+export let primePower: u32 = 0;
+
+export function usePrimePower(modulus: u32): void {
+  P = modulus;
+  primePower = modulus;
+}
+
 export function mul(a: u32, b: u32): u32 {
   return u32(u64(a) * b % P);
 }

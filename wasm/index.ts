@@ -3,7 +3,7 @@ export { allocate, reset } from "./memory";
 export { addMultiple, derivative, usePrime } from "./field";
 export { backward, forward, prepare } from "./ntt";
 export { product } from "./product";
-export { fromPowerSums, seriesInverse } from "./power-series";
+export { fromLiftedPowerSums, fromPowerSums, seriesInverse } from "./power-series";
 export { advanceTraces, beginTraces, openRing, ringCompose, ringPower } from "./ring";
 export { divide, euclid, gcd, twist, twistedGcdDegrees } from "./euclid";
 export { matrixProduct } from "./matrix";

@@ -2,14 +2,14 @@
 //
 // The forward transform leaves its values in bit-reversed order, with each run of 16 transposed as a 4 × 4 matrix.
 // The backward one is its transpose, so both use one table of roots.
-import { companion, fold, invert, mul, mulHigh, mulLazy, P, power } from "./field";
+import { companion, fold, invert, mul, mulHigh, mulLazy, P, power, primePower } from "./field";
 import { allocate, at, clear, get, reverse, set } from "./memory";
 
 let roots: usize = 0;
 let companions: usize = 0;
 
 export function supports(size: i32): bool {
-  return size >= 16 && ((P - 1) & (size - 1)) == 0;
+  return size >= 16 && ((P - 1) & (size - 1)) == 0 && P != primePower;
 }
 
 export function sizeFor(length: i32): i32 {

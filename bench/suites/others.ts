@@ -1,9 +1,10 @@
 // Lacunary polynomials, factors modulo a prime, and sequences.
 import { cyclotomicFactors } from "../../lib/api/analyze.ts";
+import type { ModularFactors } from "../../lib/api/factor-mod.ts";
 import { parsePolynomial, type Polynomial } from "../../lib/api/polynomial.ts";
 import type { SequenceLike } from "../../lib/api/sequence-results.ts";
 import { sequenceZeros } from "../../lib/api/zeros.ts";
-import { amount } from "../../lib/base/limits.ts";
+import { amount, byteSize } from "../../lib/base/limits.ts";
 import { randomBigInt, seeded } from "../../lib/base/random.ts";
 import { analyzeSequence, factorCyclotomicMod, lacunaryIrreducibility } from "../../mod.ts";
 import { linesOf, publicTable, withFile } from "../support/inputs.ts";
@@ -81,6 +82,24 @@ export async function modular(pari: Peer): Promise<void> {
       (ratios.slice(0, 6).reduce((a, b) => a * b) ** (1 / 6)).toPrecision(3)
     } | |`,
   );
+}
+
+export async function extensions(pari: Peer): Promise<void> {
+  heading("x^n − 1 over F_q, and cyclotomy");
+  for (const [p, e] of [[2, 2], [3, 2], [2, 8]]) {
+    for (const n of [255, 1023, 4095]) {
+      const factor = (): Promise<ModularFactors> => factorCyclotomicMod(n, p ** e, { binomial: true });
+      const count = (await factor()).factors.length;
+      const theirs = await time(async () =>
+        expect(await pari.ask(`print(#factormod(x^${n} - 1, ffgen(${p}^${e}, 'a))~)`), count)
+      );
+      report(`n = ${n}, q = ${p ** e}`, await time(factor), "PARI `factormod`", theirs);
+    }
+  }
+  for (const flags of [["--json"], []]) {
+    const run = await command("cyclotomy", "32749", "3", ...flags);
+    report(`\`${["cyclo cyclotomy 32749 3", ...flags].join(" ")}\`, which writes ${byteSize(run.output.length)}`, run);
+  }
 }
 
 export async function sparse(pari: Peer): Promise<void> {

@@ -34,7 +34,12 @@ export const LIMITS = {
   /** Irreducibility by factoring modulo primes. */
   factoringDegree: 5_000,
   treeNodes: 1_000_000,
+  /** The part of n that is prime to p. */
   factorModIndex: 1_000_000,
+  /** Over a prime power's field, n times the degree of factors that are not those over F_p. */
+  extensionWork: 2 ** 31,
+  extensionBits: 512,
+  cosetsIndex: 10_000_000,
   cyclotomyPrime: 32_768,
   cyclotomyClasses: 2_048,
   primeBits: 8_192,

@@ -5,7 +5,7 @@ import { Call, type Command, suggestion, wrongCall } from "./command.ts";
 import { analyze } from "./commands/analyze.ts";
 import { cyclotomy } from "./commands/cyclotomy.ts";
 import { devices } from "./commands/devices.ts";
-import { factorMod } from "./commands/factor-mod.ts";
+import { cosets, factorMod } from "./commands/factor-mod.ts";
 import { factors } from "./commands/factors.ts";
 import { graeffe } from "./commands/graeffe.ts";
 import { height } from "./commands/height.ts";
@@ -39,6 +39,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   plot,
   irreducible,
   "factor-mod": factorMod,
+  cosets,
   cyclotomy,
   devices,
 };

@@ -110,7 +110,7 @@ export async function attemptRanges(
   call: Call,
   line: number,
   input: string,
-  answer: (n: bigint, first: bigint, last: bigint) => Promise<void>,
+  answer: (n: bigint, first: bigint, last: bigint) => void | Promise<void>,
 ): Promise<boolean> {
   let ranges: [bigint, bigint][] = [];
   let answered = await attempt(call, line, () => {

@@ -1,17 +1,17 @@
-// The traces where the factors of Φn are short: from a primitive n-th root of unity in a field with p^d elements.
+// The traces where the factors of Φn are short: from a primitive n-th root of unity in a field with q^d elements.
 import type { Steps } from "../base/control.ts";
 import { type Random, randomBigInt } from "../base/random.ts";
 import { isIrreducible } from "../poly/modular/factor.ts";
-import { knownRecurrence, type PrimeField, type Vector } from "../poly/modular/prime-field.ts";
+import { type Field, knownRecurrence, type Vector } from "../poly/modular/field.ts";
 import type { Orbits } from "./orbits.ts";
 import { isPrimitiveRoot, tracesOfFactor } from "./period-algebra.ts";
 
-export function* tracesByExtension(field: PrimeField, orbits: Orbits, random: Random): Steps<Vector> {
+export function* tracesByExtension(field: Field, orbits: Orbits, random: Random): Steps<Vector> {
   const { n, degree } = orbits;
-  const draw = (): bigint[] => Array.from({ length: degree }, () => randomBigInt(random, field.p));
+  const draw = (): bigint[] => Array.from({ length: degree }, () => randomBigInt(random, field.size));
   let tries = 0;
 
-  // The field is F_p[x] / (f).
+  // The field is F_q[x] / (f).
   let f: Vector;
   do {
     yield [tries++, Infinity];
@@ -21,7 +21,7 @@ export function* tracesByExtension(field: PrimeField, orbits: Orbits, random: Ra
   let zeta: Vector;
   do {
     yield [tries++, Infinity];
-    zeta = field.power(field.from(draw()), (field.p ** BigInt(degree) - 1n) / BigInt(n), f);
+    zeta = field.power(field.from(draw()), (field.size ** BigInt(degree) - 1n) / BigInt(n), f);
   } while (!isPrimitiveRoot(field, zeta, f, n));
 
   // The constant terms of ζ's powers are not all zero, so their shortest recurrence is its irreducible polynomial.

@@ -1,67 +1,113 @@
-// The irreducible factors of Φn and of x^n − 1 over F_p.
-import { bigInvMod, compare } from "../arith/bigint.ts";
-import { divisors, factorize, primeDivisors, totient } from "../arith/factorize.ts";
+// The irreducible factors of Φn over F_q, and of products of such.
+import { compare } from "../arith/bigint.ts";
+import { partPrimeTo } from "../arith/coprime-base.ts";
+import { primeDivisors, totient } from "../arith/factorize.ts";
 import { gcd } from "../arith/words.ts";
 import type { Steps } from "../base/control.ts";
+import { checkLimit, LIMITS } from "../base/limits.ts";
+import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
 import { cyclotomic } from "../cyclotomic/make/shape.ts";
 import { inflate, toBigInts } from "../poly/integer/dense.ts";
+import { TABLE_SIZE } from "../poly/modular/elements.ts";
+import { type Field, knownRecurrence, type Vector } from "../poly/modular/field.ts";
 import { primeField } from "../poly/modular/fields.ts";
-import { knownRecurrence, type PrimeField, type Vector } from "../poly/modular/prime-field.ts";
+import { fromLiftedPowerSums } from "../poly/modular/fp.ts";
+import { liftedTraces } from "./lifted-traces.ts";
 import { multiplicativeOrder, Orbits } from "./orbits.ts";
 import { findTraces } from "./traces.ts";
 
-/** The factor with the root ζ^a, whose power sums are the traces of ζ^(ai). */
-function factorWithRoot(field: PrimeField, orbits: Orbits, traces: Vector, a: number, palindromic: boolean): bigint[] {
+/** A monic factor, constant term first. */
+export interface FieldFactor {
+  coefficients: bigint[];
+  multiplicity: number;
+}
+
+/** Gives the factor with the root ζ^a, whose power sums are the traces of ζ^(ai). */
+function factorMaker(field: Field, orbits: Orbits, traces: Vector): (a: number, palindromic: boolean) => bigint[] {
   const d = orbits.degree;
-  const sums = (count: number): Vector => field.gather(traces, orbits.progression(a, count), 1);
-  // Newton's identities divide by each count. Without them the factor is the sums' shortest recurrence.
-  if (field.p <= (palindromic ? d / 2 : d)) return field.toBigInts(knownRecurrence(field, sums(2 * d)));
-  const top = field.toBigInts(field.fromPowerSums(sums(palindromic ? d / 2 + 1 : d + 1)));
-  return palindromic ? [...top, ...top.slice(0, -1).reverse()] : top.reverse();
+  const lifted = liftedTraces(field, orbits, traces);
+  const sums = (a: number, count: number): Vector => field.gather(traces, orbits.progression(a, count), 1);
+  const newton = (a: number, count: number): Vector => {
+    if (!lifted) return field.fromPowerSums(sums(a, count));
+    return fromLiftedPowerSums(
+      orbits.progression(a, count).map((i) => lifted.traces[i]),
+      Number(field.p),
+      lifted.modulus,
+    );
+  };
+
+  return (a, palindromic) => {
+    // Newton's identities divide by each count. Without them the factor is the sums' shortest recurrence.
+    const needed = palindromic ? d / 2 : d;
+    if (field.p <= needed && !lifted) return field.toBigInts(knownRecurrence(field, sums(a, 2 * d)));
+    const top = field.toBigInts(newton(a, needed + 1));
+    return palindromic ? [...top, ...top.slice(0, -1).reverse()] : top.reverse();
+  };
+}
+
+/** The products over a prime power's field are schoolbook ones. */
+export function checkWork({ p, size }: Field, n: number, degree: number): void {
+  if (size === p) return;
+  const limit = size <= TABLE_SIZE ? LIMITS.extensionWork : LIMITS.extensionWork / 2 ** 10;
+  checkLimit("over this field, n times the degree of the factors", n * degree, limit);
 }
 
 /** For p prime to n. */
-function* separableFactors(field: PrimeField, n: number): Steps<bigint[][]> {
-  const degree = multiplicativeOrder(field.p, n);
+export function* separableFactors(field: Field, n: number): Steps<bigint[][]> {
+  const degree = multiplicativeOrder(field.size, n);
+  if (field.size > field.p && degree === multiplicativeOrder(field.p, n)) {
+    return yield* separableFactors(primeField(field.p), n);
+  }
   if (degree === totient(n)) return [field.toBigInts(field.from(cyclotomic(n)))];
   // Φn(x) = Φ(n/q)(x^q) where q² divides n. If the order grows by q too, the factors stay irreducible.
-  const q = primeDivisors(n).find((q) => n % (q * q) === 0 && multiplicativeOrder(field.p, n / q) * q === degree);
+  const q = primeDivisors(n).find((q) => n % (q * q) === 0 && multiplicativeOrder(field.size, n / q) * q === degree);
   if (q) return (yield* separableFactors(field, n / q)).map((g) => toBigInts(inflate(g, q)));
 
-  const orbits = new Orbits(n, field.p);
-  const traces = yield* findTraces(field, orbits);
+  checkWork(field, n, degree);
+  const orbits = new Orbits(n, field.size);
+  const factorWithRoot = factorMaker(field, orbits, yield* findTraces(field, orbits));
   const factors: bigint[][] = [];
   for (const [i, a] of orbits.least.entries()) {
     // The roots of the class of −a are the inverses, so its factor is the reverse (Stein, §4).
     const opposite = orbits.numberOf[(n - a) % n];
     if (gcd(a, n) > 1 || opposite < i) continue;
-    const g = factorWithRoot(field, orbits, traces, a, opposite === i);
-    const scale = opposite > i && bigInvMod(g[0], field.p);
+    const g = factorWithRoot(a, opposite === i);
     factors.push(g);
-    if (scale) factors.push(g.map((c) => c * scale % field.p).reverse());
+    if (opposite > i) {
+      factors.push(field.toBigInts(field.addMultiple(field.from([]), field.from(g), field.inverse(g[0]))).reverse());
+    }
     yield [factors.length, orbits.factors];
   }
   return factors;
 }
 
 /** By degree, then by the coefficients from the top, as PARI lists them. */
-function byCoefficients(f: readonly bigint[], g: readonly bigint[]): number {
+export function byCoefficients(f: readonly bigint[], g: readonly bigint[]): number {
   let i = f.length - 1;
   while (i > 0 && f[i] === g[i]) i--;
   return f.length - g.length || compare(f[i], g[i]);
 }
 
-export function* factorModulo(
-  n: number,
-  p: bigint,
-  binomial: boolean,
-): Steps<{ coefficients: bigint[]; multiplicity: number }[]> {
-  let rest = n;
-  while (BigInt(rest) % p === 0n) rest /= Number(p);
-  // Modulo p, Φ(m p^a) is Φm to the power φ(p^a), and x^(m p^a) − 1 is x^m − 1 to the power p^a.
-  const field = primeField(p);
-  const multiplicity = binomial ? n / rest : totient(n / rest);
-  const factors: bigint[][][] = [];
-  for (const m of binomial ? divisors(factorize(rest)) : [rest]) factors.push(yield* separableFactors(field, m));
-  return factors.flat().sort(byCoefficients).map((coefficients) => ({ coefficients, multiplicity }));
+/** The part of n that is prime to p. */
+export function separablePart(n: number, p: bigint): number {
+  return Number(partPrimeTo(BigInt(n), p));
+}
+
+/** Of x^zeros times a product of cyclotomic polynomials. Modulo p, Φ(m p^a) is Φm to the power φ(p^a). */
+export function* factorProduct(
+  field: Field,
+  product: readonly CyclotomicFactor[],
+  zeros: number,
+): Steps<FieldFactor[]> {
+  const multiplicities = new Map<number, number>();
+  for (const { index, multiplicity } of product) {
+    const m = separablePart(index, field.p);
+    multiplicities.set(m, (multiplicities.get(m) ?? 0) + multiplicity * totient(index / m));
+  }
+
+  const factors: FieldFactor[] = zeros ? [{ coefficients: [0n, 1n], multiplicity: zeros }] : [];
+  for (const [m, multiplicity] of multiplicities) {
+    for (const coefficients of yield* separableFactors(field, m)) factors.push({ coefficients, multiplicity });
+  }
+  return factors.sort((f, g) => byCoefficients(f.coefficients, g.coefficients));
 }

@@ -1,6 +1,7 @@
 // The orbits of Z/n under multiplication by p. For a prime n, those of the units are the cyclotomy classes.
 import { primeDivisors, totient } from "../arith/factorize.ts";
-import { mulMod, powMod, residue } from "../arith/words.ts";
+import { gcd, mulMod, powMod, residue } from "../arith/words.ts";
+import { last } from "../base/collections.ts";
 
 /** The order of p modulo n, for p prime to n. It is the degree of each factor of Φn over F_p. */
 export function multiplicativeOrder(p: bigint, n: number): number {
@@ -34,6 +35,35 @@ export class Orbits {
       for (let b = a; !this.numberOf[b]; b = mulMod(b, step, n)) this.numberOf[b] = this.least.length;
       this.least.push(a);
     }
+  }
+
+  /**
+   * Subgroups of the units, from the powers of p upwards, each of prime index in the next. The last has at most
+   * `most` elements, and is a proper subgroup.
+   */
+  tower(most: number): Uint32Array[] {
+    const { n } = this;
+    const groups = [this.powers];
+    const inside = new Uint8Array(n);
+    for (const unit of this.least.filter((a) => gcd(a, n) === 1)) {
+      while (true) {
+        const group = last(groups);
+        for (const h of group) inside[h] = 1;
+        let order = 1;
+        while (!inside[powMod(unit, order, n)]) order++;
+        if (order === 1) break;
+
+        const index = last(primeDivisors(order));
+        const size = index * group.length;
+        if (size > most || size === this.factors * this.degree) return groups;
+        const step = powMod(unit, order / index, n);
+        const larger = new Uint32Array(size);
+        larger.set(group);
+        for (let i = group.length; i < size; i++) larger[i] = mulMod(larger[i - group.length], step, n);
+        groups.push(larger);
+      }
+    }
+    return groups;
   }
 
   /** The orbits of 0, a, 2a, …: `count` of them. */

@@ -1,43 +1,44 @@
 // The traces where Φn has few factors: splitting in the algebra of the periods.
 //
 // A vector over the orbits is a combination Σ w_a Tr(ζ^(ai)) of the factors' trace sequences. Multiplying by a period
-// scales each w_a by a value in F_p, so a polynomial in that period can remove every value but one.
-import { bigInvMod } from "../arith/bigint.ts";
+// scales each w_a by a value in F_q, so a polynomial in that period can remove every value but one.
+import { bigMod } from "../arith/bigint.ts";
 import { primeDivisors, squareFreeDivisors } from "../arith/factorize.ts";
-import { mulMod } from "../arith/words.ts";
+import { mulMod, WORD_PRIME_BOUND } from "../arith/words.ts";
 import { last } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
 import type { Random } from "../base/random.ts";
 import { equalDegreeFactors } from "../poly/modular/factor.ts";
-import { knownRecurrence, type PrimeField, type Vector } from "../poly/modular/prime-field.ts";
+import { type Field, knownRecurrence, type Vector } from "../poly/modular/field.ts";
 import type { Orbits } from "./orbits.ts";
 
 /** Ramanujan's sums: every factor with weight 1. */
-function allFactors(field: PrimeField, { n, least }: Orbits): Vector {
+function allFactors(field: Field, { n, least }: Orbits): Vector {
   const terms = squareFreeDivisors(primeDivisors(n)).map(([m, mu]) => [n / m, mu]);
-  return field.from(least.map((i) => terms.reduce((sum, [d, mu]) => i % d ? sum : sum + mu * d, 0)));
+  const sums = least.map((i) => terms.reduce((sum, [d, mu]) => i % d ? sum : sum + mu * d, 0));
+  return field.from(sums.map((sum) => bigMod(BigInt(sum), field.p)));
 }
 
 /** Whether the element ζ of F_p[x] / (f) is a primitive n-th root of unity at every root of f. */
-export function isPrimitiveRoot(field: PrimeField, zeta: Vector, f: Vector, n: number): boolean {
+export function isPrimitiveRoot(field: Field, zeta: Vector, f: Vector, n: number): boolean {
   const shared = (m: number): number =>
     field.gcd(f, field.addMultiple(field.power(zeta, BigInt(m), f), field.from([1]), -1)).length;
   return shared(n) === f.length && primeDivisors(n).every((q) => shared(n / q) === 1);
 }
 
 /** The traces of a root of the factor g, on each orbit. */
-export function tracesOfFactor(field: PrimeField, g: Vector, { least }: Orbits): Vector {
+export function tracesOfFactor(field: Field, g: Vector, { least }: Orbits): Vector {
   return field.gather(field.powerSums(g, last(least) + 1), Uint32Array.from(least), 1);
 }
 
-/** Row i lists the orbits of a − c p^j, for the least a of orbit i. Gathering by it multiplies by the period of c. */
-function periodTable({ n, degree, powers, least, numberOf }: Orbits, c: number): Uint32Array {
-  const table = new Uint32Array(least.length * degree);
-  for (let j = 0; j < degree; j++) {
-    const shift = mulMod(c, powers[j], n);
+/** Row i lists the orbits of a − ch over a group, for the least a of orbit i. Gathering by it multiplies by a period. */
+function periodTable({ n, least, numberOf }: Orbits, group: Uint32Array, c: number): Uint32Array {
+  const table = new Uint32Array(least.length * group.length);
+  for (let j = 0; j < group.length; j++) {
+    const shift = mulMod(c, group[j], n);
     for (let i = 0; i < least.length; i++) {
       const difference = least[i] - shift;
-      table[i * degree + j] = numberOf[difference < 0 ? difference + n : difference];
+      table[i * group.length + j] = numberOf[difference < 0 ? difference + n : difference];
     }
   }
   return table;
@@ -49,39 +50,84 @@ function chooseProbes(vector: Vector, random: Random): Uint32Array {
   return new Uint32Array(1 + random(3)).map(() => random(2) ? present[random(present.length)] : random(vector.length));
 }
 
+/** Some of the factors, with their weights. */
+interface Mixture {
+  readonly vector: Vector;
+  /** At least their number. */
+  readonly most: number;
+}
+
+/**
+ * Keeps the factors on which the period of c over a group has one value. The factors that are left are whole cosets
+ * of that group, so each value that is removed takes at least one coset with it.
+ */
+function* narrowed(
+  field: Field,
+  orbits: Orbits,
+  { vector, most }: Mixture,
+  period: { group: Uint32Array; c: number },
+  random: Random,
+): Steps<Mixture> {
+  const table = periodTable(orbits, period.group, period.c);
+  const timesPeriod = (a: Vector): Vector => field.gather(a, table, period.group.length);
+  const cosetSize = period.group.length / orbits.degree;
+  const steps = 2 * Math.min(most / cosetSize, Number(field.size));
+
+  // The values that the period takes on the factors that are left.
+  const probes = chooseProbes(vector, random);
+  const terms = [field.gather(vector, probes, probes.length)[0]];
+  let walker = vector;
+  while (terms.length < steps) {
+    walker = timesPeriod(walker);
+    yield [terms.length, 1.5 * steps];
+    terms.push(field.gather(walker, probes, probes.length)[0]);
+  }
+  const values = knownRecurrence(field, field.from(terms));
+  if (values.length <= 2) return { vector, most };
+
+  // All values but one are removed, by Horner's rule.
+  const [kept] = equalDegreeFactors(field, { degree: 1, product: values }, random);
+  const others = field.toBigInts(field.divide(values, kept)[0]);
+  let rest = vector;
+  for (let i = others.length - 2; i >= 0; i--) {
+    rest = field.addMultiple(timesPeriod(rest), vector, others[i]);
+    yield [1.5 * steps - i, 1.5 * steps];
+  }
+  return { vector: rest, most: most - (others.length - 1) * cosetSize };
+}
+
+/** The entries of the largest table of a period, and the periods that are tried for one group of the tower. */
+const MAX_TABLE = 2 ** 20;
+const TRIES = 4;
+
+/** For a large field, finding a root is the cost. The periods of larger groups have few values, so they go first. */
+function* downTheTower(field: Field, orbits: Orbits, random: Random): Steps<Mixture> {
+  let mixture: Mixture = { vector: allFactors(field, orbits), most: orbits.factors };
+  if (field.size < WORD_PRIME_BOUND) return mixture;
+  for (const group of orbits.tower(MAX_TABLE / orbits.least.length).slice(1).reverse()) {
+    for (let tries = 0; tries < TRIES && mixture.most * orbits.degree > group.length; tries++) {
+      const c = tries ? 1 + random(orbits.n - 1) : 1;
+      mixture = yield* narrowed(field, orbits, mixture, { group, c }, random);
+    }
+  }
+  return mixture;
+}
+
 /** For factors of degree at least 2. */
-export function* tracesBySplitting(field: PrimeField, orbits: Orbits, random: Random): Steps<Vector> {
-  const { n, degree, factors } = orbits;
-  const { p } = field;
-  const steps = 2 * Math.min(factors, Number(p));
-  let vector = allFactors(field, orbits);
+export function* tracesBySplitting(field: Field, orbits: Orbits, random: Random): Steps<Vector> {
+  const { n, degree, powers } = orbits;
+  let mixture = yield* downTheTower(field, orbits, random);
   for (let c = 1;; c = 1 + random(n - 1)) {
-    // The values that the period of c takes on the factors that are left.
-    const table = periodTable(orbits, c);
-    const probes = chooseProbes(vector, random);
-    const terms = [field.gather(vector, probes, probes.length)[0]];
-    for (let walker = vector; terms.length < steps;) {
-      walker = field.gather(walker, table, degree);
-      yield [terms.length, 1.5 * steps];
-      terms.push(field.gather(walker, probes, probes.length)[0]);
-    }
-    const values = knownRecurrence(field, field.from(terms));
-    if (values.length === 1) continue;
+    const before = mixture.most;
+    mixture = yield* narrowed(field, orbits, mixture, { group: powers, c }, random);
+    const { vector, most } = mixture;
 
-    // All values but one are removed, by Horner's rule.
-    const [kept] = equalDegreeFactors(field, { degree: 1, product: values }, random);
-    const others = field.toBigInts(field.divide(values, kept)[0]);
-    const start = vector;
-    for (let i = others.length - 2; i >= 0; i--) {
-      vector = field.addMultiple(field.gather(vector, table, degree), start, others[i]);
-      yield [1.5 * steps - i, 1.5 * steps];
+    // Where one factor is left, the trace of 1 gives its weight, unless p divides the degree.
+    if (most === 1 && vector[0]) {
+      const unit = field.addMultiple(field.from([]), vector, field.inverse(vector[0]));
+      return field.addMultiple(field.from([]), unit, BigInt(degree) % field.p);
     }
-
-    // With as many values as factors, one factor is left. The trace of 1 then gives its weight, unless p divides it.
-    if (others.length === factors && vector[0]) {
-      return field.addMultiple(field.from([]), vector, BigInt(degree) * bigInvMod(BigInt(vector[0]), p));
-    }
-    if (others.length > 1 && others.length < factors) continue;
+    if (most > 1 && most < before) continue;
 
     const g = field.minimalPolynomial(field.gather(vector, orbits.progression(1, 2 * degree + 20), 1));
     if (g?.length === degree + 1 && isPrimitiveRoot(field, field.from([0, 1]), g, n)) {

@@ -27,7 +27,8 @@ function addPeriodMultiple(
 
 /**
  * Row s gives the coefficient of x^s in g_0, times (−1)^(d − s) (Lemma 3.1). The rows are the elementary symmetric
- * functions of the Y^x over H_0, from Newton's identities. Half of them are mirror images (Lemmas 4.1 and 4.2).
+ * functions of the Y^x over H_0, from Newton's identities. Those are run on δ = α − β, which is the value at a root of
+ * unity, and is far shorter. The value at Y = 1, a binomial coefficient, then gives β. Half of them are mirror images (Lemmas 4.1 and 4.2).
  */
 export function* integerTable(classes: Classes): Steps<Row[]> {
   const { r, members, classOf, numbers } = classes;
@@ -39,18 +40,24 @@ export function* integerTable(classes: Classes): Steps<Row[]> {
     row.flatMap((count, j): [number, number, bigint][] => count ? [[i, j, BigInt(count)]] : [])
   );
   const half = Math.max(1, d >> 1);
+  const deltas = [new Array<bigint>(m).fill(-1n)];
+  let binomial = 1n;
   for (let k = 1; k <= half; k++) {
     // The i-th power sum is the period of i's class, so the terms are gathered by class first.
     const byClass = new Map<number, Row>();
     const next = zero();
     for (let i = 1; i <= k; i++) {
-      const sum = entryOf(byClass, classOf[i], zero);
-      const { beta, alpha } = rows[k - i];
-      sum.beta = i % 2 ? sum.beta + beta : sum.beta - beta;
-      for (let t = 0; t < m; t++) sum.alpha[t] = i % 2 ? sum.alpha[t] + alpha[t] : sum.alpha[t] - alpha[t];
+      const sum = entryOf(byClass, classOf[i], zero).alpha;
+      const delta = deltas[k - i];
+      for (let t = 0; t < m; t++) sum[t] = i % 2 ? sum[t] + delta[t] : sum[t] - delta[t];
     }
     for (const [c, sum] of byClass) addPeriodMultiple(next, sum, c, classes, links);
-    rows.push({ beta: next.beta / BigInt(k), alpha: next.alpha.map((a) => a / BigInt(k)) });
+    const delta = next.alpha.map((a) => (a - next.beta) / BigInt(k));
+    deltas.push(delta);
+
+    binomial = binomial * BigInt(d - k + 1) / BigInt(k);
+    const beta = (binomial - BigInt(d) * delta.reduce((sum, a) => sum + a)) / BigInt(r);
+    rows.push({ beta, alpha: delta.map((a) => a + beta) });
     yield [k * k, half * half];
   }
 
@@ -72,9 +79,4 @@ export function factorFromPeriods(rows: readonly Row[], periods: readonly bigint
     p,
     ({ beta, alpha }) => alpha.reduce((sum, a, t) => a ? sum + a * periods[(t + u) % periods.length] : sum, beta),
   );
-}
-
-/** Lemma 6.1: the periods add up to −1, so the sum of the factors needs none of them. */
-export function sumOfFactors(rows: readonly Row[], p: bigint): bigint[] {
-  return signed(rows, p, ({ beta, alpha }) => alpha.reduce((sum, a) => sum + beta - a, 0n));
 }

@@ -1,10 +1,10 @@
-// The traces Tr(ζ^i) of one primitive n-th root of unity over F_p, on each orbit. For a prime n they are the periods.
+// The traces Tr(ζ^i) of one primitive n-th root of unity over F_q, on each orbit. For a prime n they are the periods.
 import { sqrtMod } from "../arith/big-primes.ts";
 import { bigMod, bitLength } from "../arith/bigint.ts";
 import { isPrime } from "../arith/primes.ts";
 import type { Steps } from "../base/control.ts";
 import { seeded } from "../base/random.ts";
-import type { PrimeField, Vector } from "../poly/modular/prime-field.ts";
+import type { Field, Vector } from "../poly/modular/field.ts";
 import { tracesByExtension } from "./extension.ts";
 import type { Orbits } from "./orbits.ts";
 import { tracesBySplitting } from "./period-algebra.ts";
@@ -21,12 +21,12 @@ function twoPeriods(r: number, p: bigint): bigint[] {
 const ADDITIONS_PER_COEFFICIENT = 50;
 
 /** The searches are seeded, and what they find is verified, so chance touches only their time. */
-export function* findTraces(field: PrimeField, orbits: Orbits): Steps<Vector> {
+export function* findTraces(field: Field, orbits: Orbits): Steps<Vector> {
   const { n, degree, factors, least } = orbits;
-  const { p } = field;
-  if (factors <= 2 && isPrime(n)) return field.from([degree, ...factors === 1 ? [-1] : twoPeriods(n, p)]);
-  const powering = ADDITIONS_PER_COEFFICIENT * bitLength(p);
-  const values = Math.min(factors, Number(p) * Math.log2(2 * factors));
+  const { p, size } = field;
+  if (factors <= 2 && size === p && isPrime(n)) return field.from([degree, ...factors === 1 ? [-1] : twoPeriods(n, p)]);
+  const powering = ADDITIONS_PER_COEFFICIENT * bitLength(size);
+  const values = Math.min(factors, Number(size) * Math.log2(2 * factors));
   const extend = degree === 1 ||
     6 * degree ** 2 * powering < 3 * values * least.length * degree + 4 * values * powering;
   return yield* (extend ? tracesByExtension : tracesBySplitting)(field, orbits, seeded(n));

@@ -1,27 +1,61 @@
 // Factors over a finite field, and Stein's cyclotomy, as text for people.
-import { trim } from "../poly/integer/dense.ts";
-import type { Cyclotomy, CyclotomyTables, ModularFactors } from "../api/finite-field.ts";
+import type { Cyclotomy, CyclotomyTables } from "../api/cyclotomy.ts";
+import type { ModularFactors } from "../api/factor-mod.ts";
+import { memoized } from "../base/collections.ts";
+import { counted } from "../base/limits.ts";
 import type { Row } from "../finite-field/tables.ts";
+import { trim } from "../poly/integer/dense.ts";
+import { digitsOf } from "../poly/modular/elements.ts";
 import { overDenominator } from "../poly/rational.ts";
 import { polynomialText, powerText, superscript } from "../poly/text.ts";
 
 const PRETTY = { pretty: true };
 
-export function modularFactorsText({ n, p, factors }: ModularFactors, binomial: boolean): string {
-  const lines = factors.map(({ coefficients, multiplicity }) => {
-    const factor = polynomialText(overDenominator(coefficients), PRETTY);
-    return multiplicity > 1 ? `  (${factor})${superscript(multiplicity)}\n` : `  ${factor}\n`;
+/** Elements of a proper extension are polynomials in a. */
+function factorText(coefficients: readonly bigint[], p: bigint): string {
+  if (coefficients.every((c) => c < p)) return polynomialText(overDenominator(coefficients), PRETTY);
+  const terms = coefficients.flatMap((c, i) => {
+    if (!c) return [];
+    const element = polynomialText(overDenominator(digitsOf(c, p), 1n, "a"), PRETTY);
+    if (!i) return [element];
+    const power = powerText("x", i, PRETTY);
+    if (c === 1n) return [power];
+    return [element.includes("+") ? `(${element})·${power}` : `${element}·${power}`];
   });
-  const factored = binomial ? `x${superscript(n)} − 1` : `Φ${n}`;
-  const plural = factors.length === 1 ? "" : "s";
-  return `${factored} modulo ${p}: ${factors.length} irreducible factor${plural}\n${lines.join("")}`;
+  return terms.reverse().join(" + ");
+}
+
+function headingOf({ n, p, q, modulus, polynomial, factors }: ModularFactors, binomial: boolean): string {
+  const named = binomial ? `x${superscript(n)} − 1` : `Φ${n}`;
+  const field = modulus
+    ? `over F${q} = F${p}[a]/(${polynomialText(overDenominator(modulus, 1n, "a"), PRETTY)})`
+    : `modulo ${p}`;
+  return `${polynomial ?? named} ${field}: ${factors.length} irreducible factor${factors.length === 1 ? "" : "s"}\n`;
+}
+
+export function modularFactorsText(result: ModularFactors, binomial: boolean): string {
+  const { p, root, factors } = result;
+  const lines = factors.map(({ coefficients, multiplicity, coset, order }) => {
+    const factor = factorText(coefficients, p);
+    const power = multiplicity > 1 ? `(${factor})${superscript(multiplicity)}` : factor;
+    return coset ? `  ${power}: order ${order}, coset {${coset.join(", ")}}\n` : `  ${power}\n`;
+  });
+  const stated = root
+    ? `the cosets are exponents of a root of ${factorText(root.coefficients, p)}, of order ${root.order}\n`
+    : "";
+  return headingOf(result, binomial) + lines.join("") + stated;
+}
+
+export function cosetsText(n: number, q: bigint, cosets: readonly number[][]): string {
+  const lines = cosets.map((coset) => `  C${coset[0]} = {${coset.join(", ")}}\n`);
+  return `${counted(cosets.length, "coset")} of ${q} modulo ${n}\n${lines.join("")}`;
 }
 
 /** The term of x^s in g_u, without its sign. */
-function periodTerm({ beta, alpha }: Row, s: number, u: number): string {
-  const parts = beta ? [String(beta)] : [];
+function periodTerm({ beta, alpha }: Row, s: number, u: number, digits: (n: bigint) => string): string {
+  const parts = beta ? [digits(beta)] : [];
   alpha.forEach((a, t) => {
-    if (a) parts.push(`${a > 1n ? a : ""}t${(t + u) % alpha.length}`);
+    if (a) parts.push(`${a > 1n ? digits(a) : ""}t${(t + u) % alpha.length}`);
   });
 
   const sum = parts.length > 1 ? `(${parts.join(" + ")})` : parts[0];
@@ -32,11 +66,16 @@ function periodTerm({ beta, alpha }: Row, s: number, u: number): string {
 }
 
 /** g_u in terms of the periods, as in Stein's Example 3.6. The signs alternate. */
-function factorByPeriods(rows: readonly Row[], u: number): string {
+function* factorByPeriods(rows: readonly Row[], u: number, digits: (n: bigint) => string): Generator<string> {
   const d = rows.length - 1;
-  let text = periodTerm(rows[d], d, u);
-  for (let s = d - 1; s >= 0; s--) text += ((d - s) % 2 ? " − " : " + ") + periodTerm(rows[s], s, u);
-  return text;
+  let text = `  g${u} = ${periodTerm(rows[d], d, u, digits)}`;
+  for (let s = d - 1; s >= 0; s--) {
+    text += ((d - s) % 2 ? " − " : " + ") + periodTerm(rows[s], s, u, digits);
+    if (text.length < 2 ** 16) continue;
+    yield text;
+    text = "";
+  }
+  yield `${text}\n`;
 }
 
 function grid(rows: readonly (readonly unknown[])[]): string {
@@ -53,7 +92,9 @@ export function* cyclotomyText(r: number, p: bigint, result: Cyclotomy, rows: re
   yield `cyclotomic numbers (i, j)\n${grid(numbers)}`;
   yield `periods\n  ${periods.map((t, i) => `t${i} = ${t}`).join(", ")}\n`;
   yield "factors\n";
-  for (let u = 0; u < classes.length; u++) yield `  g${u} = ${factorByPeriods(rows, u)}\n`;
+  // Every factor has the same numbers, and half of them are mirror images.
+  const digits = memoized((n: bigint) => String(n));
+  for (let u = 0; u < classes.length; u++) yield* factorByPeriods(rows, u, digits);
   yield `sum of the factors\n  ${polynomialText(overDenominator(trim(sumOfFactors.slice())), PRETTY)}\n`;
 }
 

@@ -20,6 +20,7 @@ export interface Kernels {
   product(out: Address, a: Address, na: number, b: Address, nb: number, from: number, to: number): void;
   seriesInverse(out: Address, a: Address, na: number, count: number): void;
   fromPowerSums(out: Address, sums: Address, count: number): void;
+  fromLiftedPowerSums(out: Address, sums: Address, count: number, modulus: number): void;
   openRing(f: Address, degree: number): void;
   ringPower(value: Address, base: Address, bits: Address, count: number): void;
   beginTraces(g: Address, weight: Address, count: number): void;

@@ -1,5 +1,5 @@
 // `cyclo cyclotomy`
-import { describeClasses, readClasses, tablesOf } from "../../api/finite-field.ts";
+import { describeClasses, readClasses, tablesOf } from "../../api/cyclotomy.ts";
 import { follow } from "../../base/control.ts";
 import { integerTable } from "../../finite-field/tables.ts";
 import { jsonLine } from "../../show/escape.ts";
@@ -11,8 +11,9 @@ import { write } from "../terminal.ts";
 
 async function answer(call: Call): Promise<void> {
   const classes = readClasses(call.inputs[0], call.inputs[1]);
+  const result = await describeClasses(classes, watched(call));
+  if (call.has("json") && !call.has("tables")) return write(jsonLine(result));
   const rows = await follow(integerTable(classes), watched(call));
-  const result = await describeClasses(classes, rows, watched(call));
   const modulus = call.text("tables") === "reduced" ? classes.p : undefined;
   const tables = call.has("tables") ? tablesOf(rows, modulus) : null;
 

@@ -31,6 +31,7 @@ type Sum = readonly number[];
 class Level {
   /** Entry a numbers the classes of the exponents modulo base^a. */
   readonly #classes: Int32Array[];
+  readonly #sizes: Int32Array;
 
   /** `most` bounds the exponent of the base in an index. */
   constructor(
@@ -40,6 +41,7 @@ class Level {
     readonly budget: Budget,
   ) {
     this.#classes = [new Int32Array(exponents.length)];
+    this.#sizes = new Int32Array(exponents.length);
   }
 
   classes(a: number): Int32Array {
@@ -62,7 +64,24 @@ class Level {
 
   /** Whether some term is alone in its class modulo base^a. Then no index has a higher power than that. */
   isolatesTerm(sums: readonly Sum[], a: number): boolean {
-    return sums.some((sum) => this.#grouped(sum, a).some((group) => group.length === 1));
+    return sums.some((sum) => this.#census(sum, a).alone);
+  }
+
+  /** How many classes modulo base^a the sum meets, and whether it has a single term in one. */
+  #census(sum: Sum, a: number): { met: number; alone: boolean } {
+    const classes = this.classes(a);
+    const sizes = this.#sizes;
+    this.budget.spend(20 + 6 * sum.length);
+    for (const term of sum) sizes[classes[Math.abs(term) - 1]]++;
+    let met = 0;
+    let alone = false;
+    for (const term of sum) {
+      const at = classes[Math.abs(term) - 1];
+      if (sizes[at]) met++;
+      if (sizes[at] === 1) alone = true;
+      sizes[at] = 0;
+    }
+    return { met, alone };
   }
 
   /**
@@ -70,6 +89,13 @@ class Level {
    * each class modulo q^(a − 1), the q parts modulo q^a must be equal, and so all zero if one of them is empty.
    */
   descend(sums: readonly Sum[], a: number): Sum[] | null {
+    const fails = (sum: Sum): boolean => {
+      const { met, alone } = this.#census(sum, a);
+      return alone && met < this.base;
+    };
+    // This finds most of the failures, before any sum is built.
+    if (sums.some(fails)) return null;
+
     const result: Sum[] = [];
     for (const sum of sums) {
       for (const group of a > 1 ? this.#grouped(sum, a - 1) : [sum]) {

@@ -2,12 +2,14 @@
 import { bigInvMod, bigMod, binaryDigits, type Integer } from "../../arith/bigint.ts";
 import { degree, derivative, reversed, trim } from "../integer/dense.ts";
 import { multiply as multiplyOverZ } from "../integer/kronecker.ts";
-import type { PrimeField } from "./prime-field.ts";
+import type { Field } from "./field.ts";
 
 /** Below this length, sums of products beat a packed product. */
 const SCHOOLBOOK = 48;
 
-export function bigField(p: bigint): PrimeField<bigint[]> {
+const SHORT_MODULUS = 16;
+
+export function bigField(p: bigint): Field<bigint[]> {
   const reduce = (values: readonly Integer[]): bigint[] => values.map((c) => bigMod(BigInt(c), p));
 
   function addMultiple(a: bigint[], b: bigint[], c: Integer): bigint[] {
@@ -70,9 +72,41 @@ export function bigField(p: bigint): PrimeField<bigint[]> {
     }
   }
 
+  /** For a monic f. Each coefficient is reduced once. */
+  function shortProduct(a: bigint[], b: bigint[], f: bigint[]): bigint[] {
+    const d = degree(f);
+    const sums = new Array<bigint>(Math.max(0, a.length + b.length - 1)).fill(0n);
+    for (let i = 0; i < a.length; i++) {
+      for (let j = 0; j < b.length; j++) sums[i + j] += a[i] * b[j];
+    }
+    while (sums.length > d) {
+      const top = p - (sums.pop() as bigint) % p;
+      for (let j = 0; j < d; j++) sums[sums.length - d + j] += top * f[j];
+    }
+    return sums.map((c) => c % p);
+  }
+
+  function shortPower(base: bigint[], exponent: bigint, f: bigint[]): bigint[] {
+    let value = base;
+    for (const digit of binaryDigits(exponent).subarray(1)) {
+      value = shortProduct(value, value, f);
+      if (digit) value = shortProduct(value, base, f);
+    }
+    return trim(value);
+  }
+
+  /** A row that is longer than the vector is summed by how often it names each entry. */
+  function countedSum(a: bigint[], row: Uint32Array): bigint {
+    const counts = new Uint32Array(a.length);
+    for (let j = 0; j < row.length; j++) counts[row[j]]++;
+    return a.reduce((sum, c, at) => sum + c * BigInt(counts[at]), 0n) % p;
+  }
+
   const inverses = [0n, 1n];
   return {
     p,
+    size: p,
+    inverse: (c) => bigInvMod(BigInt(c), p),
     from: reduce,
     toBigInts: (a) => a,
     addMultiple,
@@ -82,6 +116,7 @@ export function bigField(p: bigint): PrimeField<bigint[]> {
     power(base, exponent, f): bigint[] {
       const inverse = seriesInverse(reversed(f), degree(f));
       base = trim(base.slice());
+      if (degree(f) <= SHORT_MODULUS) return shortPower(base, exponent, monic(f));
       let value = base;
       for (const digit of binaryDigits(exponent).subarray(1)) {
         value = divide(multiply(value, value), f, inverse)[1];
@@ -104,6 +139,7 @@ export function bigField(p: bigint): PrimeField<bigint[]> {
     },
     gather: (a, table, rowLength) =>
       Array.from({ length: table.length / rowLength }, (_, i) => {
+        if (rowLength > 2 * a.length) return countedSum(a, table.subarray(i * rowLength, (i + 1) * rowLength));
         let sum = a[table[i * rowLength]];
         for (let j = 1; j < rowLength; j++) sum += a[table[i * rowLength + j]];
         return rowLength > 1 ? sum % p : sum;

@@ -1,7 +1,8 @@
-// The factors of a square-free polynomial over F_p: by their degrees, and then one by one (Cantor and Zassenhaus).
+// The factors of a square-free polynomial over F_q: by their degrees, and then one by one (Cantor and Zassenhaus).
+import { bitLength } from "../../arith/bigint.ts";
 import { last } from "../../base/collections.ts";
 import { type Random, randomBigInt } from "../../base/random.ts";
-import type { PrimeField, Vector } from "./prime-field.ts";
+import type { Field, Vector } from "./field.ts";
 
 /** The product of all the irreducible factors of one degree. */
 export interface DegreePart<V extends Vector = Vector> {
@@ -10,10 +11,10 @@ export interface DegreePart<V extends Vector = Vector> {
 }
 
 /**
- * For a monic f, by ascending degree. x^(p^d) − x is the product of the irreducibles whose degree divides d. Some of
+ * For a monic f, by ascending degree. x^(q^d) − x is the product of the irreducibles whose degree divides d. Some of
  * those differences are multiplied for each gcd, in blocks that grow with d.
  */
-export function* degreeParts<V extends Vector>(field: PrimeField<V>, f: V): Generator<DegreePart<V> | null> {
+export function* degreeParts<V extends Vector>(field: Field<V>, f: V): Generator<DegreePart<V> | null> {
   const x = field.from([0, 1]);
   let power = x;
   let d = 0;
@@ -22,7 +23,7 @@ export function* degreeParts<V extends Vector>(field: PrimeField<V>, f: V): Gene
     const differences: V[] = [];
     let product = field.from([1]);
     while (differences.length < length) {
-      power = field.power(power, field.p, f);
+      power = field.power(power, field.size, f);
       differences.push(field.addMultiple(power, x, -1));
       product = field.divide(field.multiply(product, last(differences)), f)[1];
     }
@@ -46,27 +47,30 @@ export function* degreeParts<V extends Vector>(field: PrimeField<V>, f: V): Gene
 }
 
 /** Ben-Or's test, for a monic f: a reducible one has a factor of at most half its degree, square-free or not. */
-export function isIrreducible(field: PrimeField, f: Vector): boolean {
+export function isIrreducible(field: Field, f: Vector): boolean {
   return degreeParts(field, f).find((part) => part !== null)?.degree === f.length - 1;
 }
 
 /** A monic divisor of the part that holds each factor with probability about 1/2. */
-function randomDivisor<V extends Vector>(field: PrimeField<V>, { degree, product }: DegreePart<V>, random: Random): V {
-  const { p } = field;
-  const shift = Array.from({ length: degree > 1 ? product.length - 1 : 1 }, () => randomBigInt(random, p));
-  const element = field.from(degree > 1 ? shift : [...shift, 1]);
+function randomDivisor<V extends Vector>(field: Field<V>, { degree, product }: DegreePart<V>, random: Random): V {
+  const { p, size } = field;
+  const shift = Array.from({ length: degree > 1 ? product.length - 1 : 1 }, () => randomBigInt(random, size));
+  const linear = p > 2n ? [...shift, 1] : [0, ...shift];
+  const element = field.from(degree > 1 ? shift : linear);
   if (p > 2n) {
-    const character = field.power(element, (p ** BigInt(degree) - 1n) / 2n, product);
+    const character = field.power(element, (size ** BigInt(degree) - 1n) / 2n, product);
     return field.gcd(product, field.addMultiple(character, field.from([1]), -1));
   }
 
   let trace = element;
-  for (let i = 1; i < degree; i++) trace = field.addMultiple(field.power(trace, 2n, product), element, 1);
+  for (let i = 1; i < degree * (bitLength(size) - 1); i++) {
+    trace = field.addMultiple(field.power(trace, 2n, product), element, 1);
+  }
   return field.gcd(product, trace);
 }
 
 /** Two proper divisors with that product, the shorter one first. */
-function splitPart<V extends Vector>(field: PrimeField<V>, part: DegreePart<V>, random: Random): V[] {
+function splitPart<V extends Vector>(field: Field<V>, part: DegreePart<V>, random: Random): V[] {
   const { product } = part;
   while (true) {
     const divisor = randomDivisor(field, part, random);
@@ -77,7 +81,7 @@ function splitPart<V extends Vector>(field: PrimeField<V>, part: DegreePart<V>, 
 
 /** The part's irreducible factors. The first is found at the least cost. Chance touches only their order. */
 export function* equalDegreeFactors<V extends Vector>(
-  field: PrimeField<V>,
+  field: Field<V>,
   part: DegreePart<V>,
   random: Random,
 ): Generator<V> {

@@ -114,3 +114,11 @@ export function fromPowerSums(sums: Fp, p: number): Fp {
   kernels.fromPowerSums(out, put(sums), sums.length);
   return take(out, sums.length);
 }
+
+/** The same for any count, from the p-adic sums modulo a power of p below 2^30 that is at least their number. */
+export function fromLiftedPowerSums(sums: Fp, p: number, modulus: number): Fp {
+  const kernels = begin(p);
+  const out = allocate(sums.length);
+  kernels.fromLiftedPowerSums(out, put(sums), sums.length, modulus);
+  return take(out, sums.length);
+}

@@ -1,14 +1,16 @@
 // F_p[x] on the SIMD kernels, for primes below 2^30.
 import * as fp from "./fp.ts";
-import { residue } from "../../arith/words.ts";
+import { invMod, residue } from "../../arith/words.ts";
 import { toBigInts } from "../integer/dense.ts";
+import type { Field } from "./field.ts";
 import { gcd, minimalPolynomial } from "./gcd.ts";
-import type { PrimeField } from "./prime-field.ts";
 import { Ring } from "./ring.ts";
 
-export function wordField(p: number): PrimeField<fp.Fp> {
+export function wordField(p: number): Field<fp.Fp> {
   return {
     p: BigInt(p),
+    size: BigInt(p),
+    inverse: (c) => BigInt(invMod(Number(c), p)),
     from: (values) => new Uint32Array(values.length).map((_, i) => residue(values[i], p)),
     toBigInts,
     addMultiple: (a, b, c) => fp.addMultiple(a, b, residue(c, p), p),

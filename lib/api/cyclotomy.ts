@@ -1,35 +1,15 @@
-// Φn and x^n − 1 over F_p, and the cyclotomy behind them.
+// Stein's cyclotomy of two primes.
 import { isBigPrime } from "../arith/big-primes.ts";
 import { balanced, bigMod, bitLength } from "../arith/bigint.ts";
 import { type ControlOptions, follow } from "../base/control.ts";
 import { CycloError, quote } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { Classes } from "../finite-field/classes.ts";
-import { factorModulo } from "../finite-field/factor.ts";
-import { factorFromPeriods, integerTable, type Row, sumOfFactors } from "../finite-field/tables.ts";
+import { separableFactors } from "../finite-field/factor.ts";
+import { factorFromPeriods, integerTable, type Row } from "../finite-field/tables.ts";
 import { primeField } from "../poly/modular/fields.ts";
 import { readInteger, readPositive } from "../read/integers.ts";
 import type { IntegerLike } from "./cyclotomic-polynomials.ts";
-
-/**
- * The irreducible factors of Φn, or of x^n − 1, over F_p.
- *
- * @example
- * ```ts
- * import assert from "#assert";
- * import { factorCyclotomicMod, type ModularFactors } from "@cyclo/cyclo";
- * const expected: ModularFactors = { n: 4, p: 2n, factors: [{ coefficients: [1n, 1n], multiplicity: 2 }] };
- * assert.deepEqual(await factorCyclotomicMod(4, 2), expected);
- * ```
- */
-export interface ModularFactors {
-  /** The index. */
-  n: number;
-  /** The prime. */
-  p: bigint;
-  /** Monic, constant term first, in 0 … p − 1. They are sorted by degree, then by their coefficients from the top. */
-  factors: { coefficients: bigint[]; multiplicity: number }[];
-}
 
 /**
  * The cyclotomy of distinct primes r and p, where Φr has m factors g_i of degree d over F_p.
@@ -89,40 +69,18 @@ export function readClasses(r: IntegerLike, p: IntegerLike): Classes {
   return new Classes(Number(index), prime);
 }
 
-/**
- * Factors Φn over F_p, or x^n − 1 with `binomial`. p is a prime of any size, and may divide n.
- *
- * @example
- * ```ts
- * import assert from "#assert";
- * import { factorCyclotomicMod } from "@cyclo/cyclo";
- * const { factors } = await factorCyclotomicMod(7, 2, { binomial: true });
- * assert.deepEqual(factors.map(({ coefficients }) => coefficients.join("")), ["11", "1101", "1011"]);
- * ```
- */
-export async function factorCyclotomicMod(
-  n: IntegerLike,
-  p: IntegerLike,
-  options: ControlOptions & { binomial?: boolean } = {},
-): Promise<ModularFactors> {
-  const index = Number(readPositive(n, "n", LIMITS.factorModIndex));
-  const prime = readPrime(p, "p");
-  checkLimit("n times the size in bits of p", index * bitLength(prime), LIMITS.expandedBits / 2);
-  return { n: index, p: prime, factors: await follow(factorModulo(index, prime, options.binomial ?? false), options) };
-}
-
 export async function describeClasses(
   classes: Classes,
-  rows: readonly Row[],
   control: ControlOptions,
 ): Promise<Cyclotomy> {
-  const { generator, members, numbers, p } = classes;
+  const { generator, members, numbers, r, p } = classes;
+  const factors = await follow(separableFactors(primeField(p), r), control);
   return {
     generator,
     classes: members,
     numbers,
     periods: await follow(classes.periods(), control),
-    sumOfFactors: sumOfFactors(rows, p),
+    sumOfFactors: factors[0].map((_, s) => factors.reduce((sum, g) => sum + g[s], 0n) % p),
   };
 }
 
@@ -141,7 +99,7 @@ export async function describeClasses(
  */
 export async function cyclotomy(r: IntegerLike, p: IntegerLike, options: ControlOptions = {}): Promise<Cyclotomy> {
   const classes = readClasses(r, p);
-  return describeClasses(classes, await follow(integerTable(classes), options), options);
+  return await describeClasses(classes, options);
 }
 
 export function tablesOf(rows: readonly Row[], p?: bigint): CyclotomyTables {

@@ -1,13 +1,19 @@
-// F_p[x] for a prime of any size, behind one interface: on the SIMD kernels below 2^30, and on bigints above.
+// Polynomials over any finite field, behind one interface: on the SIMD kernels for a prime below 2^30, on bigints for a
+// larger one, and element by element for a prime power.
 import type { Integer } from "../../arith/bigint.ts";
 import { guaranteed } from "../../base/errors.ts";
 
-/** Residues in [0, p), as a polynomial or a sequence. Only the field that made a vector looks inside it. */
+/** Elements, each an integer below the field's size, as a polynomial or a sequence. Only the field that made a vector looks inside it. */
 export type Vector = ArrayLike<Integer>;
 
 /** The functions are those of fp.ts and gcd.ts. Divisors and moduli have no zero on top. */
-export interface PrimeField<V extends Vector = Vector> {
+export interface Field<V extends Vector = Vector> {
+  /** The characteristic, and the number of elements. */
   readonly p: bigint;
+  readonly size: bigint;
+  /** Of an element that is not zero. */
+  inverse(c: Integer): bigint;
+  /** Here and in `addMultiple`, a negative integer stands for its residue modulo p. */
   from(values: readonly Integer[]): V;
   toBigInts(a: V): bigint[];
   addMultiple(a: V, b: V, c: Integer): V;
@@ -24,6 +30,6 @@ export interface PrimeField<V extends Vector = Vector> {
 }
 
 /** The shortest recurrence of terms that are known to follow one of at most half their number. */
-export function knownRecurrence(field: PrimeField, terms: Vector): Vector {
+export function knownRecurrence(field: Field, terms: Vector): Vector {
   return guaranteed(field.minimalPolynomial(terms), "a recurrence");
 }
