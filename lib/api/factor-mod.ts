@@ -4,14 +4,13 @@ import { isBigPrime } from "../arith/big-primes.ts";
 import { bigMod, bitLength, integerRoot } from "../arith/bigint.ts";
 import { divisors, factorize } from "../arith/factorize.ts";
 import { primesUpTo } from "../arith/primes.ts";
-import { gcd } from "../arith/words.ts";
 import { cpu } from "../backend/cpu/cpu.ts";
 import { last } from "../base/collections.ts";
 import { type ControlOptions, follow, type Steps } from "../base/control.ts";
 import { CycloError, guaranteed, quote } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { type CyclotomicFactor, totalDegree } from "../cyclotomic/factors/divisors.ts";
-import { cosetsOf, cosetsOfFactors } from "../finite-field/cosets.ts";
+import { cosetsOf, factorsByCoset } from "../finite-field/cosets.ts";
 import {
   byCoefficients,
   checkWork,
@@ -175,14 +174,14 @@ function* withCosets(
   const [root] = (yield* separableFactors(field, n)).sort(byCoefficients);
   if (field.size > field.p) checkWork(field, n, degree(root));
   const orders = new Set(product.factors.map(({ index }) => separablePart(index, field.p)));
-  const cosets = yield* cosetsOfFactors(field, n, root, orders);
+  const labelled = yield* factorsByCoset(field, n, field.from(root), orders);
+  const labels = new Map(labelled.map((factor) => [String(factor.coefficients), factor]));
   return {
     root: { order: n, coefficients: root },
     factors: factors.map((factor) => {
-      const coset = factor.coefficients[0]
-        ? guaranteed(cosets.get(String(factor.coefficients)), "a factor's coset")
-        : null;
-      return { ...factor, coset, order: coset && n / gcd(coset[0], n) };
+      if (!factor.coefficients[0]) return { ...factor, coset: null, order: null };
+      const { coset, order } = guaranteed(labels.get(String(factor.coefficients)), "a factor's coset");
+      return { ...factor, coset, order };
     }),
   };
 }

@@ -1,42 +1,61 @@
 // The cyclotomic cosets modulo n, and the factor that belongs to each.
 import { gcd, mulMod, residue } from "../arith/words.ts";
+import { memoized } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
-import { type Field, knownRecurrence } from "../poly/modular/field.ts";
-import { Orbits } from "./orbits.ts";
+import { type Field, knownRecurrence, type Vector } from "../poly/modular/field.ts";
 
 /** Each lists a, aq, aq², … from its least a. They are in the order of those. For q prime to n. */
 export function cosetsOf(n: number, q: bigint): number[][] {
-  if (n === 1) return [[0]];
   const step = residue(q, n);
-  return new Orbits(n, q).least.map((a) => {
-    const coset = [a];
-    for (let b = mulMod(a, step, n); b !== a; b = mulMod(b, step, n)) coset.push(b);
-    return coset;
-  });
+  const seen = new Uint8Array(n);
+  const cosets: number[][] = [];
+  for (let a = 0; a < n; a++) {
+    if (seen[a]) continue;
+    const coset: number[] = [];
+    for (let b = a; !seen[b]; b = mulMod(b, step, n)) {
+      seen[b] = 1;
+      coset.push(b);
+    }
+    cosets.push(coset);
+  }
+  return cosets;
+}
+
+/** An irreducible factor of x^n − 1, whose roots are the ζ^i for i in the coset, and have this order. */
+export interface CosetFactor {
+  readonly coefficients: bigint[];
+  readonly coset: number[];
+  readonly order: number;
 }
 
 /**
- * ζ is a root of `root`, an irreducible factor of Φn. The result gives the coset of the exponents of each factor's
- * roots, by the factor's coefficients, for the roots whose order is wanted.
+ * ζ is a root of `root`, an irreducible factor of Φn. It gives the factors whose roots have one of these orders.
  *
  * The series of 1 over the reverse of `root` has the terms s(k) = Σ w_j ζ^(k q^j), and s(0) = 1. So the terms s(ai) are
  * not all zero, and follow the recurrence of the irreducible polynomial of ζ^a, and no shorter one.
  */
-export function* cosetsOfFactors(
+export function* factorsByCoset(
   field: Field,
   n: number,
-  root: readonly bigint[],
-  orders: ReadonlySet<number>,
-): Steps<Map<string, number[]>> {
-  const monomial = field.from([...new Array<number>(n + root.length - 2).fill(0), 1]);
-  const terms = field.toBigInts(field.divide(monomial, field.from(root))[0]).reverse();
-  const cosets = new Map<string, number[]>();
+  root: Vector,
+  orders: { has(order: number): boolean },
+): Steps<CosetFactor[]> {
+  const monomial = field.from(new Array<number>(n + root.length - 1).fill(0).fill(1, -1));
+  const [reversedTerms] = field.divide(monomial, root);
+  const tables = memoized((length: number) => new Uint32Array(length));
+  const factors: CosetFactor[] = [];
   for (const coset of cosetsOf(n, field.size)) {
     const [a] = coset;
-    if (!orders.has(n / gcd(a, n))) continue;
-    const section = Array.from({ length: 2 * coset.length }, (_, i) => terms[a * i % n]);
-    cosets.set(String(field.toBigInts(knownRecurrence(field, field.from(section)))), coset);
-    yield [a, n];
+    const order = n / gcd(a, n);
+    if (!orders.has(order)) continue;
+    const table = tables(2 * coset.length);
+    for (let i = 0; i < table.length; i++) table[i] = n - 1 - a * i % n;
+    factors.push({
+      coefficients: field.toBigInts(knownRecurrence(field, field.gather(reversedTerms, table, 1))),
+      coset,
+      order,
+    });
+    if (coset.length > 100 || factors.length % 1024 === 0) yield [a, n];
   }
-  return cosets;
+  return factors;
 }

@@ -6,8 +6,8 @@ import { type Field, knownRecurrence, type Vector } from "../poly/modular/field.
 import type { Orbits } from "./orbits.ts";
 import { isPrimitiveRoot, tracesOfFactor } from "./period-algebra.ts";
 
-export function* tracesByExtension(field: Field, orbits: Orbits, random: Random): Steps<Vector> {
-  const { n, degree } = orbits;
+/** One irreducible factor of Φn, whose degree is given. */
+export function* factorByExtension(field: Field, n: number, degree: number, random: Random): Steps<Vector> {
   const draw = (): bigint[] => Array.from({ length: degree }, () => randomBigInt(random, field.size));
   let tries = 0;
 
@@ -31,5 +31,9 @@ export function* tracesByExtension(field: Field, orbits: Orbits, random: Random)
     terms.push(power[0]);
     power = field.divide(field.multiply(power, zeta), f)[1];
   }
-  return tracesOfFactor(field, knownRecurrence(field, field.from(terms)), orbits);
+  return knownRecurrence(field, field.from(terms));
+}
+
+export function* tracesByExtension(field: Field, orbits: Orbits, random: Random): Steps<Vector> {
+  return tracesOfFactor(field, yield* factorByExtension(field, orbits.n, orbits.degree, random), orbits);
 }

@@ -5,6 +5,7 @@ import { primeDivisors, totient } from "../arith/factorize.ts";
 import { gcd } from "../arith/words.ts";
 import type { Steps } from "../base/control.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
+import { seeded } from "../base/random.ts";
 import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
 import { cyclotomic } from "../cyclotomic/make/shape.ts";
 import { inflate, toBigInts } from "../poly/integer/dense.ts";
@@ -12,6 +13,8 @@ import { TABLE_SIZE } from "../poly/modular/elements.ts";
 import { type Field, knownRecurrence, type Vector } from "../poly/modular/field.ts";
 import { primeField } from "../poly/modular/fields.ts";
 import { fromLiftedPowerSums } from "../poly/modular/fp.ts";
+import { type CosetFactor, factorsByCoset } from "./cosets.ts";
+import { factorByExtension } from "./extension.ts";
 import { liftedTraces } from "./lifted-traces.ts";
 import { multiplicativeOrder, Orbits } from "./orbits.ts";
 import { findTraces } from "./traces.ts";
@@ -93,6 +96,20 @@ export function separablePart(n: number, p: bigint): number {
   return Number(partPrimeTo(BigInt(n), p));
 }
 
+const SHORT_DEGREE = 16;
+
+/**
+ * Over a prime power's field, finding a root of unity is most of the work where the factors are short. If every index
+ * divides the greatest, one root then serves them all. Otherwise there are no factors here.
+ */
+function* shortFactors(field: Field, indexes: ReadonlyMap<number, unknown>): Steps<CosetFactor[]> {
+  const n = Math.max(1, ...indexes.keys());
+  if (field.size === field.p || field.size > TABLE_SIZE || indexes.keys().some((m) => n % m)) return [];
+  const degree = multiplicativeOrder(field.size, n);
+  if (degree > SHORT_DEGREE) return [];
+  return yield* factorsByCoset(field, n, yield* factorByExtension(field, n, degree, seeded(n)), indexes);
+}
+
 /** Of x^zeros times a product of cyclotomic polynomials. Modulo p, Φ(m p^a) is Φm to the power φ(p^a). */
 export function* factorProduct(
   field: Field,
@@ -106,7 +123,11 @@ export function* factorProduct(
   }
 
   const factors: FieldFactor[] = zeros ? [{ coefficients: [0n, 1n], multiplicity: zeros }] : [];
-  for (const [m, multiplicity] of multiplicities) {
+  const short = yield* shortFactors(field, multiplicities);
+  for (const { coefficients, order } of short) {
+    factors.push({ coefficients, multiplicity: multiplicities.get(order) ?? 0 });
+  }
+  for (const [m, multiplicity] of short.length ? [] : multiplicities) {
     for (const coefficients of yield* separableFactors(field, m)) factors.push({ coefficients, multiplicity });
   }
   return factors.sort((f, g) => byCoefficients(f.coefficients, g.coefficients));

@@ -110,22 +110,34 @@ class Level {
   }
 }
 
+/** A bound is kept as it is once so many terms in a row have not lowered it. */
+const IDLE_TERMS = 6;
+
 /** A multiple of the part of every index that has no prime up to the number of terms. */
 function* roughBound(exponents: readonly bigint[], primorial: bigint, budget: Budget): Steps<bigint> {
   // Each term has a partner whose exponent is congruent to its own modulo that part. The first term's is one of these.
   const bounds: bigint[] = [];
+  // Any of the other terms may lower that bound. They are taken from both ends and from the middle in turn.
+  const { length } = exponents;
+  const witnesses = exponents.flatMap((
+    e,
+    i,
+  ) => [exponents[length - 1 - i], exponents[(i + (length >> 1)) % length], e]);
   for (const partner of exponents.slice(1)) {
-    let bound = partner - exponents[0];
-    for (const e of exponents.slice(1)) {
+    let bound = partPrimeTo(partner - exponents[0], primorial);
+    let idle = 0;
+    for (const e of witnesses) {
+      if (bound === 1n || idle === IDLE_TERMS) break;
       if (e === partner) continue;
       budget.spend(
         3 * gcdCost(bound) + exponents.length * (100 + bitLength(bound) * bitLength(last(exponents)) / 1024),
       );
       const product = exponents.reduce((value, other) => other === e ? value : value * (e - other) % bound, 1n);
-      bound = partPrimeTo(bigGcd(bound, product), primorial);
-      if (bound === 1n) break;
+      const lower = bigGcd(bound, product);
+      idle = lower === bound ? idle + 1 : 0;
+      bound = lower;
     }
-    bounds.push(partPrimeTo(bound, primorial));
+    bounds.push(bound);
     yield [bounds.length, exponents.length];
   }
   return bigLcm(bounds);

@@ -21,14 +21,15 @@ function overElements<E extends Integer>(p: bigint, size: bigint, elements: Elem
   }
 
   function addMultiple(a: readonly E[], b: readonly E[], c: Integer, shift: number = 0): E[] {
-    const sum = Array.from({ length: Math.max(a.length, b.length + shift) }, (_, i) => a[i] ?? zero);
+    const sum = a.slice();
+    while (sum.length < b.length + shift) sum.push(zero);
     accumulate(sum, b, of(c), shift);
     return sum;
   }
 
   function multiply(a: E[], b: E[]): E[] {
     const product = new Array<E>(a.length && b.length && a.length + b.length - 1).fill(zero);
-    a.forEach((c, i) => accumulate(product, b, c, i));
+    for (let i = 0; i < a.length; i++) accumulate(product, b, a[i], i);
     return product;
   }
 
@@ -72,7 +73,10 @@ function overElements<E extends Integer>(p: bigint, size: bigint, elements: Elem
       }
       current = corrected;
     }
-    return 2 * length > terms.length ? null : Array.from({ length: length + 1 }, (_, i) => current[length - i] ?? zero);
+    if (2 * length > terms.length) return null;
+    const polynomial: E[] = [];
+    for (let i = length; i >= 0; i--) polynomial.push(i < current.length ? current[i] : zero);
+    return polynomial;
   }
 
   return {
@@ -111,12 +115,15 @@ function overElements<E extends Integer>(p: bigint, size: bigint, elements: Elem
       }
       return weights;
     },
-    gather: (a, table, rowLength) =>
-      Array.from({ length: table.length / rowLength }, (_, i) => {
-        let sum = a[table[i * rowLength]];
-        for (let j = 1; j < rowLength; j++) sum = add(sum, a[table[i * rowLength + j]]);
-        return sum;
-      }),
+    gather(a, table, rowLength): E[] {
+      const sums: E[] = [];
+      for (let row = 0; row < table.length; row += rowLength) {
+        let sum = a[table[row]];
+        for (let j = 1; j < rowLength; j++) sum = add(sum, a[table[row + j]]);
+        sums.push(sum);
+      }
+      return sums;
+    },
   };
 }
 
