@@ -42,7 +42,8 @@ export {
 } from "./lib/api/transforms.ts";
 export { sequenceZeros } from "./lib/api/zeros.ts";
 export { cyclotomicPlot } from "./lib/show/cyclotomic-plot.ts";
-export { sweep } from "./lib/sweep/sweep.ts";
+export { rootsPlot } from "./lib/show/roots-plot.ts";
+export { countFamily, sweep } from "./lib/sweep/sweep.ts";
 export {
   type Analysis,
   type AnalysisMethod,
@@ -59,6 +60,7 @@ export {
   type Factors,
   type FactorsMethod,
   type Family,
+  type FamilyCounts,
   type Format,
   type Height,
   type HeightMethod,

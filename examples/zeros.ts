@@ -1,5 +1,5 @@
-// The terms of Im (1 + i)^n that are always zero, from ten of its terms: deno run examples/zeros.ts
-import { analyzeSequence } from "../mod.ts";
+// Every zero of Berstel's sequence: deno run examples/zeros.ts
+import { sequenceZeros } from "../mod.ts";
 
-const { signature, period, zeroClasses } = await analyzeSequence([0, 1, 2, 2, 0, -4, -8, -8, 0, 16]);
-console.log(`signature (${signature}): a(n) = 0 for every n ≡ ${zeroClasses} (mod ${period})`);
+const { zeros, reason } = await sequenceZeros({ signature: [2, -4, 4], initial: [0, 0, 1] }, { allIntegers: true });
+console.log(`a(n) = 0 just for n = ${zeros.join(", ")}: ${reason}`);

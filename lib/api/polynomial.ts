@@ -29,6 +29,8 @@ export interface Polynomial {
   readonly variable: string;
   /** What the reader did that the user may not expect, such as shifting negative powers away. */
   readonly notes: readonly string[];
+  /** What it is the characteristic polynomial of, where the text was not a polynomial. */
+  readonly origin?: "recurrence" | "matrix" | "generating function";
   /** An expression that cyclo, PARI and Sage read. */
   toString(): string;
 }
@@ -64,6 +66,7 @@ export function polynomialOf(polynomial: RationalPolynomial): Polynomial {
     coefficients: lazy(() => toBigInts(denseOf(numerator)), isDense(numerator)),
     terms: lazy(terms, !isDense(numerator)),
     notes: { value: notes },
+    origin: { value: polynomial.origin },
     toString: { value: (): string => polynomialText(polynomial) },
   });
   parsedPolynomials.set(view, polynomial);

@@ -19,6 +19,18 @@ export interface Family {
   distinct?: boolean;
 }
 
+/** How many polynomials of a family are of each kind. */
+export interface FamilyCounts {
+  /** All of them. */
+  total: number;
+  /** Those with a degeneracy order. */
+  degenerate: number;
+  /** Those that some Φk divides. */
+  withCyclotomicFactor: number;
+  /** Those that are products of Φk. */
+  cyclotomicProduct: number;
+}
+
 /** Which candidates a sweep gives. */
 export type Where = "degenerate" | "cyclotomic-factor" | "cyclotomic-product" | "irreducible" | "all";
 

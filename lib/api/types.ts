@@ -25,6 +25,6 @@ export type {
   SequenceOptions,
   TermsLike,
 } from "./sequence-results.ts";
-export type { Family, SweepOptions, SweepResult, Where } from "./sweep-results.ts";
+export type { Family, FamilyCounts, SweepOptions, SweepResult, Where } from "./sweep-results.ts";
 export type { ZerosMethod } from "../zeros/outcome.ts";
 export type { Zeros, ZerosOptions, ZerosProof } from "./zeros-results.ts";

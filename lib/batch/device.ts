@@ -46,7 +46,7 @@ export function leaveDevicesToExit(): void {
   leftToExit = true;
 }
 
-/** Where no thread can be started, the device is this thread's own. */
+/** Only Deno's read-back blocks its thread. Elsewhere, and where no thread can be started, the device is this thread's. */
 export function ownGpu(script: URL = SCRIPT, silence: number = SILENCE_SECONDS): OwnedGpu {
   let thread: ReturnType<typeof startThread<DeviceQuestion, never>> | undefined;
   let closed = false;
@@ -58,8 +58,9 @@ export function ownGpu(script: URL = SCRIPT, silence: number = SILENCE_SECONDS):
     return withDeadline(thread.channel.ask(question), silence, gpuSilence);
   });
 
+  const apart = (): boolean => typeof Deno !== "undefined" && canStartThread(script);
   return {
-    source: (hardwareOnly) => canStartThread(script) ? remote(hardwareOnly) : gpuHere(hardwareOnly),
+    source: (hardwareOnly) => apart() ? remote(hardwareOnly) : gpuHere(hardwareOnly),
     close(): void {
       closed = true;
       thread?.channel.fail(fault);

@@ -4,7 +4,10 @@ import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import "dejavu-fonts-ttf/package.json" with { type: "json" };
 
 export async function toPng(svg: string): Promise<Uint8Array> {
-  await initWasm(Deno.readFileSync(new URL(import.meta.resolve("@resvg/resvg-wasm/index_bg.wasm"))));
-  const font = Deno.readFileSync(new URL(import.meta.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf")));
+  // `deno publish` rewrites these names only where the call is not inside another.
+  const renderer = import.meta.resolve("@resvg/resvg-wasm/index_bg.wasm");
+  const typeface = import.meta.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
+  await initWasm(Deno.readFileSync(new URL(renderer)));
+  const font = Deno.readFileSync(new URL(typeface));
   return new Resvg(svg, { font: { fontBuffers: [font], defaultFontFamily: "DejaVu Sans" } }).render().asPng();
 }

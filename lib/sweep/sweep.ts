@@ -1,13 +1,14 @@
 // The library's sweep over a family, or over any source of polynomials.
 import { withCofactor } from "../api/analyze.ts";
 import { ANALYSIS_METHODS } from "../api/answers.ts";
+import { addCounts } from "../api/counts.ts";
 import { type PolynomialLike, readArgument } from "../api/polynomial.ts";
 import { type Query, WHERE } from "../api/questions.ts";
-import type { Family, SweepOptions, SweepResult } from "../api/sweep-results.ts";
+import type { Family, FamilyCounts, SweepOptions, SweepResult } from "../api/sweep-results.ts";
 import { BACKENDS } from "../backend/select.ts";
 import { checkpoint } from "../base/control.ts";
 import { choose, CycloError, quote } from "../base/errors.ts";
-import { cores, localRunner, MAX_THREADS } from "../batch/local.ts";
+import { cores, localRunner, type Machine, MAX_THREADS } from "../batch/local.ts";
 import { inOrder, inputChunks } from "../batch/pipeline.ts";
 import { type Input, readInput } from "../batch/task.ts";
 import { readPositive } from "../read/integers.ts";
@@ -63,6 +64,43 @@ async function* batches(source: Polynomials): AsyncGenerator<Input[]> {
   }
 }
 
+function sweepMachine({ backend, threads, signal }: SweepOptions): Machine {
+  return {
+    backend: choose("backend", backend, BACKENDS),
+    threads: Number(readPositive(threads ?? cores(), "the number of threads", MAX_THREADS)),
+    signal,
+  };
+}
+
+/**
+ * Counts the polynomials of a family by kind. It is far quicker than `sweep`, since the back end returns only counters.
+ *
+ * @example
+ * ```ts
+ * import assert from "#assert";
+ * import { countFamily } from "@cyclo/cyclo";
+ * assert.equal((await countFamily({ degree: 11, coefficients: [-1, 1], monic: true })).degenerate, 672);
+ * ```
+ */
+export async function countFamily(
+  source: Family,
+  options: Pick<SweepOptions, "backend" | "threads" | "signal" | "onProgress"> = {},
+): Promise<FamilyCounts> {
+  const family = new NumberedFamily(source);
+  const range = { family, from: 0, to: family.size, size: family.chunkSize(true) };
+  const query: Query = { question: "analyze", output: "objects", where: "none" };
+  let counts = addCounts();
+  let done = 0;
+  for await (const [chunk, outcome] of sweepHere(range, query, sweepMachine(options))) {
+    if (outcome.counts.refused) throw new CycloError("limit", outcome.errors[0]);
+    counts = addCounts(counts, outcome.counts);
+    done += sizeOf(chunk);
+    await checkpoint(options, done, family.size);
+  }
+  const { total, degenerate, withCyclotomicFactor, cyclotomicProduct } = counts;
+  return { total, degenerate, withCyclotomicFactor, cyclotomicProduct };
+}
+
 /**
  * Analyses every polynomial of a family or of an iterable, on all cores, and gives the results in order. It reads ahead
  * only a little, so the source may be endless. A bad input gives a result with `error`, and the others are answered.
@@ -85,7 +123,6 @@ export async function* sweep(
 
   const family = Symbol.iterator in source || Symbol.asyncIterator in source ? null : new NumberedFamily(source);
   const { unverified, descending, signal } = options;
-  const backend = choose("backend", options.backend, BACKENDS);
   const query: Query = {
     question: "analyze",
     output: "objects",
@@ -96,8 +133,7 @@ export async function* sweep(
     descending,
     unverified,
   };
-  const threads = Number(readPositive(options.threads ?? cores(), "the number of threads", MAX_THREADS));
-  const machine = { threads, backend, signal };
+  const machine = sweepMachine(options);
   const outcomes = family
     ? sweepHere({ family, from: 0, to: family.size, size: family.chunkSize(false) }, query, machine)
     : inOrder<Chunk>(

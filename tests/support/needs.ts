@@ -20,6 +20,7 @@ const PROBES = {
   shared: () => succeeds(() => Deno.statSync(`${SHARED}cases`)),
   gpu: async () => await findAdapter() !== null,
   pari: () => installed("gp"),
+  python: () => installed("python3"),
   redis: () => installed("redis-server"),
 };
 

@@ -8,6 +8,8 @@ export interface Elements<E extends Integer = Integer> {
   add(a: E, b: E): E;
   multiply(a: E, b: E): E;
   inverse(a: E): E;
+  /** target += c · x^shift · source. */
+  accumulate(target: E[], source: readonly E[], c: E, shift: number): void;
 }
 
 /** Up to this size a field has tables of logarithms. */
@@ -25,10 +27,15 @@ export function polynomialElements(base: Field, modulus: readonly bigint[]): Ele
   const f = base.from(modulus);
   const vectorOf = (code: bigint): Vector => base.from(digitsOf(code, p));
   const codeOf = (a: Vector): bigint => base.toBigInts(a).reduceRight((code, c) => code * p + c, 0n);
+  const add = (a: bigint, b: bigint): bigint => a && b ? codeOf(base.addMultiple(vectorOf(a), vectorOf(b), 1)) : a + b;
+  const multiply = (a: bigint, b: bigint): bigint =>
+    a && b && codeOf(base.divide(base.multiply(vectorOf(a), vectorOf(b)), f)[1]);
   return {
     of: BigInt,
-    add: (a, b) => a && b ? codeOf(base.addMultiple(vectorOf(a), vectorOf(b), 1)) : a + b,
-    multiply: (a, b) => a && b && codeOf(base.divide(base.multiply(vectorOf(a), vectorOf(b)), f)[1]),
+    add,
+    multiply,
+    accumulate: (target, source, c, shift) =>
+      source.forEach((b, i) => target[shift + i] = add(target[shift + i], multiply(c, b))),
     inverse: (a) => codeOf(base.power(vectorOf(a), p ** BigInt(modulus.length - 1) - 2n, f)),
   };
 }
@@ -74,10 +81,27 @@ export function tabledElements(base: Field, modulus: readonly bigint[]): Element
   const multiply = (a: number, b: number): number => a && b && powers[logarithms[a] + logarithms[b]];
 
   // a + b = a · (1 + b/a), and adding 1 changes only the lowest digit.
-  function add(a: number, b: number): number {
-    if (p === 2 || !a || !b) return a ^ b;
+  function sum(a: number, b: number): number {
+    if (!a || !b) return a + b;
     const ratio = powers[logarithms[b] + order - logarithms[a]];
     return multiply(a, ratio % p === p - 1 ? ratio - (p - 1) : ratio + 1);
   }
-  return { of: Number, add, multiply, inverse: (a) => powers[order - logarithms[a]] };
+  // A small field of odd characteristic has all its sums in a table.
+  const size = order + 1;
+  const sums = p > 2 && size <= 256
+    ? new Uint8Array(size * size).map((_, i) => sum(Math.floor(i / size), i % size))
+    : null;
+  function add(a: number, b: number): number {
+    if (p === 2) return a ^ b;
+    return sums ? sums[a * size + b] : sum(a, b);
+  }
+
+  function accumulate(target: number[], source: readonly number[], c: number, shift: number): void {
+    if (!c) return;
+    const logarithm = logarithms[c];
+    for (let i = 0; i < source.length; i++) {
+      if (source[i]) target[shift + i] = add(target[shift + i], powers[logarithm + logarithms[source[i]]]);
+    }
+  }
+  return { of: Number, add, multiply, accumulate, inverse: (a) => powers[order - logarithms[a]] };
 }

@@ -8,17 +8,11 @@ import type { Field } from "./field.ts";
 import { primeField } from "./fields.ts";
 
 function overElements<E extends Integer>(p: bigint, size: bigint, elements: Elements<E>): Field<E[]> {
-  const { add, multiply: times, inverse } = elements;
+  const { add, multiply: times, inverse, accumulate } = elements;
   const of = (c: Integer): E => elements.of(c < 0 ? bigMod(BigInt(c), p) : c);
   const zero = of(0);
   const one = of(1);
   const minusOne = of(-1);
-
-  /** target += c · x^shift · source, as far as the target reaches. */
-  function accumulate(target: E[], source: readonly E[], c: E, shift: number): void {
-    const count = c ? Math.min(source.length, target.length - shift) : 0;
-    for (let i = 0; i < count; i++) target[shift + i] = add(target[shift + i], times(c, source[i]));
-  }
 
   function addMultiple(a: readonly E[], b: readonly E[], c: Integer, shift: number = 0): E[] {
     const sum = a.slice();

@@ -1,0 +1,119 @@
+// The page in Chromium, whose WebGPU is a second implementation. SCREENSHOTS names a folder for pictures of it.
+import assert from "#assert";
+import puppeteer from "puppeteer-core";
+import { serveSite } from "./site.ts";
+
+const FLAGS = ["--no-sandbox", "--disable-background-networking"];
+
+async function inBrowser(server, flags, use) {
+  const browser = await puppeteer.launch({
+    executablePath: Deno.env.get("CHROMIUM") ?? "/usr/bin/chromium",
+    args: [...FLAGS, ...flags],
+  });
+  const origin = `http://127.0.0.1:${server.addr.port}`;
+  const page = await browser.newPage();
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on(
+    "request",
+    (request) => /^data:/.test(request.url()) || request.url().startsWith(origin) || faults.push(request.url()),
+  );
+  const shows = (selector, pattern) =>
+    page.waitForFunction(
+      (s, p) => new RegExp(p).test(document.querySelector(s).textContent),
+      { timeout: 120_000 },
+      selector,
+      pattern.source,
+    );
+  try {
+    await browser.defaultBrowserContext().overridePermissions(origin, ["clipboard-read", "clipboard-sanitized-write"]);
+    await use(page, shows, (hash) => page.goto(`${origin}/#${hash}`));
+    assert.deepEqual(faults, []);
+  } finally {
+    await browser.close();
+  }
+}
+
+async function screenshot(page, name, width) {
+  await page.setViewport({ width, height: 700 });
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${name} is too wide`);
+  const folder = Deno.env.get("SCREENSHOTS");
+  if (folder) await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
+}
+
+Deno.test({ name: "the page", sanitizeOps: false, sanitizeResources: false }, async (t) => {
+  const server = await serveSite(0);
+  await inBrowser(server, ["--enable-unsafe-webgpu"], async (page, shows, open) => {
+    await t.step("the address holds the input, and the answer can be copied", async () => {
+      await open("analyze=x%5E2%2B3x%2B3");
+      await shows("#answer", /Orders6: it is degenerate/);
+      await page.click("#copy-json");
+      await shows("#copied", /Copied/);
+      assert.deepEqual(JSON.parse(await page.evaluate(() => navigator.clipboard.readText())).orders, [6]);
+      await page.click("#copy-latex");
+      await page.waitForFunction(async () => (await navigator.clipboard.readText()).includes("x^{2} + 3x + 3"));
+    });
+
+    await t.step("the answer comes as one types, and an error points at its column", async () => {
+      await page.focus("#input");
+      await page.keyboard.press("End");
+      await page.keyboard.type(" + y");
+      await shows("#error", /Column 12: found a second variable/);
+      assert.equal(await page.$eval("#error mark", (mark) => mark.textContent), "y");
+      assert.ok(page.url().endsWith("%20%2B%20y"));
+    });
+
+    await t.step("input from the address stays text", async () => {
+      await open(`analyze=${encodeURIComponent("<b id=made>x</b>")}`);
+      await shows("#error", /<b id=made>/);
+      assert.equal(await page.$("#made"), null);
+    });
+
+    await t.step("each example is one click away", async () => {
+      const expected = [
+        /Orders2, 3, 6|Orders3, 6/,
+        /n = 0, 1, 4, 6, 13, 52; proved/,
+        /Orders4/,
+        /every n ≡ 0 \(mod 4\)/,
+        /Φ105/,
+        /FactorsΦ3Orders/,
+      ];
+      for (const [i, pattern] of expected.entries()) {
+        await page.click(`#examples button:nth-child(${i + 1})`);
+        await shows("#answer", pattern);
+        if (i < 5) await page.waitForSelector(`#pictures img:nth-child(${i === 4 ? 2 : 1})`);
+        if (i < 2) await screenshot(page, i ? "narrow" : "wide", i ? 360 : 1080);
+      }
+    });
+
+    await t.step("long work can be stopped, and the page goes on", async () => {
+      await open(`analyze=${encodeURIComponent("x^999998 + x^77 + 1")}`);
+      await (await page.waitForSelector("#stop", { visible: true })).click();
+      await shows("#error", /Stopped/);
+      await open("analyze=x^2+1");
+      await shows("#answer", /Φ4/);
+    });
+
+    await t.step("the shaders agree with the CPU", async () => {
+      await open("sweep");
+      await page.$eval("#degree", (field) => field.value = "11");
+      await page.click("#sweep-form button");
+      await shows("#agreement", /./);
+      await shows("#agreement", /The results agree/);
+      await shows("#rates", /CPU.*2,048672.*GPU.*2,048672/);
+      await screenshot(page, "sweep", 360);
+    });
+  });
+
+  await t.step(
+    "without WebGPU the page says so",
+    () =>
+      inBrowser(server, ["--disable-gpu", "--disable-features=WebGPU,WebGPUService"], async (page, shows, open) => {
+        await open("sweep");
+        await page.$eval("#degree", (field) => field.value = "8");
+        await page.click("#sweep-form button");
+        await shows("#agreement", /no WebGPU adapter/);
+      }),
+  );
+  await server.shutdown();
+});

@@ -1,0 +1,140 @@
+// The page's Worker. It uses the public API alone.
+import {
+  analyze,
+  analyzeSequence,
+  countFamily,
+  CycloError,
+  cyclotomicFactors,
+  cyclotomicPlot,
+  type Format,
+  parsePolynomial,
+  type Polynomial,
+  rootsPlot,
+  type SequenceLike,
+  sequenceZeros,
+  type Zeros,
+} from "../mod.ts";
+import { type Findings, polynomialLines, resultLatex, zerosLines } from "./describe.ts";
+import type { Job, Line, Report } from "./messages.ts";
+
+const DRAWN_DEGREE = 400;
+const BARE_NUMBERS = /^\s*(?:%[STU] A\d+)?[-−\d\s/]+[,\s]\s*[-−]?\d[-−\d\s/,]*(?:\.*|…)\s*$/;
+
+function send(report: Report): void {
+  postMessage(report);
+}
+
+let reported = 0;
+const control = {
+  onProgress(done: number, total: number): void {
+    if (performance.now() - reported < 100) return;
+    reported = performance.now();
+    send({ kind: "progress", share: total < Infinity ? done / total : null });
+  },
+};
+
+interface Reading {
+  readonly f: Polynomial;
+  /** Where the text may fix the terms too. */
+  readonly sequence?: SequenceLike;
+}
+
+async function asSequence(text: string): Promise<Reading> {
+  const { signature } = await analyzeSequence(text, { ...control, maxClasses: 1 });
+  return { f: parsePolynomial(`(${signature})`, { format: "signature" }), sequence: text };
+}
+
+async function read(text: string, format: Format): Promise<Reading> {
+  if (format === "auto" && BARE_NUMBERS.test(text) && !/\d\s*[-−]\s/.test(text)) return await asSequence(text);
+  try {
+    const f = parsePolynomial(text, { format });
+    const [signature, initial] = text.trim().split("\n");
+    if (format === "two-line") return { f, sequence: { signature, initial } };
+    return { f, sequence: f.origin ? text : undefined };
+  } catch (error) {
+    if (format !== "auto") throw error;
+    // A bare generating function, or a closed form, is no polynomial.
+    return await asSequence(text).catch(() => Promise.reject(error));
+  }
+}
+
+function findings(f: Polynomial): Promise<Findings> {
+  return analyze(f, control).catch((error) => {
+    if (error instanceof CycloError && error.code === "limit") return cyclotomicFactors(f, control);
+    throw error;
+  });
+}
+
+function sendAnswer(f: Polynomial, found: Findings, zeros?: Zeros, remarks: readonly string[] = []): void {
+  const notes = [...new Set([...f.notes, ...zeros?.notes ?? [], ...remarks])].map((text): Line => ["Note", text]);
+  const exact = (_: string, value: unknown): unknown => typeof value === "bigint" ? String(value) : value;
+  send({
+    kind: "answer",
+    lines: [...polynomialLines(f, found), ...zeros ? zerosLines(zeros) : [], ...notes],
+    json: JSON.stringify({ polynomial: String(f), ...found, sequence: zeros }, exact),
+    latex: resultLatex(f, found, zeros),
+  });
+}
+
+async function answer(text: string, format: Format): Promise<void> {
+  const { f, sequence } = await read(text, format);
+  const found = await findings(f);
+  sendAnswer(f, found);
+  if (sequence) {
+    await sequenceZeros(sequence, control).then(
+      (zeros) => sendAnswer(f, found, zeros),
+      (error) => sendAnswer(f, found, undefined, [error.message]),
+    );
+  }
+
+  if (found.index) {
+    const svg = await cyclotomicPlot(found.index, control);
+    send({ kind: "picture", svg, description: `The coefficients of Φ${found.index}` });
+  }
+  if (f.degree >= 1 && f.degree <= DRAWN_DEGREE) {
+    const description =
+      "The roots in the complex plane, with the unit circle. The picture is numerical; the answer is proved.";
+    send({ kind: "picture", svg: await rootsPlot(f, control), description });
+  }
+}
+
+async function compare(degree: number): Promise<void> {
+  const family = { degree, coefficients: [-1, 1], monic: true };
+  const measure = async (backend: "cpu" | "gpu", name: string): Promise<string> => {
+    // A short run first, so that compiling is not timed.
+    await countFamily({ ...family, palindromic: true }, { backend, threads: 1 });
+    const start = performance.now();
+    const counts = await countFamily(family, { ...control, backend, threads: 1 });
+    send({ kind: "rate", backend: name, counts, seconds: (performance.now() - start) / 1000 });
+    return JSON.stringify(counts);
+  };
+
+  const expected = await measure("cpu", "CPU, one thread");
+  const adapter = await navigator.gpu?.requestAdapter();
+  if (!adapter) {
+    const text = "This browser offers no WebGPU adapter, so only the CPU ran. Every answer is the same without one. " +
+      "To measure a graphics card, try a recent Chrome, Edge, Firefox or Safari, with hardware acceleration on.";
+    return send({ kind: "remark", text });
+  }
+
+  const { vendor, architecture, isFallbackAdapter } = adapter.info;
+  const agree = await measure("gpu", `GPU: ${vendor} ${architecture}`) === expected;
+  const verdict = agree
+    ? "The results agree."
+    : "The results differ. That is a fault: please report it, with the name of the GPU.";
+  send({
+    kind: "remark",
+    text: verdict + (isFallbackAdapter ? " This adapter is an emulator, and not a graphics card." : ""),
+  });
+}
+
+addEventListener("message", async (event) => {
+  const job = (event as MessageEvent<Job>).data;
+  try {
+    await (job.kind === "sweep" ? compare(job.degree) : answer(job.text, job.format));
+  } catch (error) {
+    const { reason, column } = error instanceof CycloError ? error : { reason: String(error), column: undefined };
+    send({ kind: "error", reason, column });
+  }
+  send({ kind: "done" });
+});
