@@ -1,7 +1,8 @@
 // The page in Chromium, whose WebGPU is a second implementation. SCREENSHOTS names a folder for pictures of it.
 import assert from "#assert";
 import puppeteer from "puppeteer-core";
-import { serveSite } from "./site.ts";
+import { analyze } from "../mod.ts";
+import { bundle, serveSite } from "./site.ts";
 
 const FLAGS = ["--no-sandbox", "--disable-background-networking"];
 
@@ -71,7 +72,7 @@ Deno.test({ name: "the page", sanitizeOps: false, sanitizeResources: false }, as
 
     await t.step("each example is one click away", async () => {
       const expected = [
-        /Orders2, 3, 6|Orders3, 6/,
+        /Orders3, 6/,
         /n = 0, 1, 4, 6, 13, 52; proved/,
         /Orders4/,
         /every n ≡ 0 \(mod 4\)/,
@@ -102,6 +103,29 @@ Deno.test({ name: "the page", sanitizeOps: false, sanitizeResources: false }, as
       await shows("#agreement", /The results agree/);
       await shows("#rates", /CPU.*2,048672.*GPU.*2,048672/);
       await screenshot(page, "sweep", 360);
+    });
+
+    await t.step("so do the shaders for one polynomial's evaluations and gcds", async () => {
+      const file = await Deno.makeTempFile({ suffix: ".js" });
+      await bundle("../mod.ts", file);
+      const library = await Deno.readTextFile(file).finally(() => Deno.remove(file));
+      await page.setBypassCSP(true);
+      await page.reload();
+      const f = "Phi(15)^2 * Phi_7(x+1) * (x^2+3x+3) * (10^30*x^9 - x - 1)";
+      for (const method of ["auto", "modular"]) {
+        const found = await page.evaluate(
+          async (library, f, method) => {
+            const { analyze } = await import(URL.createObjectURL(new Blob([library], { type: "text/javascript" })));
+            const { factors, orders } = await analyze(f, { backend: "gpu", method });
+            return { factors, orders };
+          },
+          library,
+          f,
+          method,
+        );
+        const { factors, orders } = await analyze(f, { backend: "cpu" });
+        assert.deepEqual(found, { factors, orders });
+      }
     });
   });
 

@@ -10,21 +10,17 @@ const TYPES: Readonly<Record<string, string>> = {
   "/worker.js": "text/javascript",
 };
 
-export async function buildSite(folder: string): Promise<void> {
+/** `source` is relative to this folder. */
+export async function bundle(source: string, target: string): Promise<void> {
+  const args = ["bundle", "--quiet", "--minify", "--platform=browser", `--output=${target}`, HERE + source];
+  const { success } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
+  if (!success) throw new Error(`${source} could not be bundled`);
+}
+
+async function buildSite(folder: string): Promise<void> {
   await Deno.mkdir(folder, { recursive: true });
   for (const name of ["index.html", "style.css"]) await Deno.copyFile(HERE + name, `${folder}/${name}`);
-  for (const name of ["page", "worker"]) {
-    const args = [
-      "bundle",
-      "--quiet",
-      "--minify",
-      "--platform=browser",
-      `--output=${folder}/${name}.js`,
-      `${HERE}${name}.ts`,
-    ];
-    const { success } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
-    if (!success) throw new Error(`${name}.ts could not be bundled`);
-  }
+  for (const name of ["page", "worker"]) await bundle(`${name}.ts`, `${folder}/${name}.js`);
 }
 
 /** Builds it, and serves it from memory. Port 0 takes any that is free. */
