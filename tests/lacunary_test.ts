@@ -58,7 +58,7 @@ Deno.test("products with 100-digit exponents are reducible, with a valid witness
 });
 
 withPari(
-  "verdicts equal PARI's: all with up to four terms to degree 24, and reciprocal ones where decided",
+  "verdicts equal PARI's: all with up to four terms to degree 24, and reciprocal ones",
   async () => {
     const all = ref.range(1, 24).flatMap((
       n,
@@ -71,18 +71,11 @@ withPari(
       all.push([...new Set([...half, ...half.map((e) => 16 - e)])]);
     }
     const expected = await gp(
-      `foreach(${
-        JSON.stringify(all)
-      }, v, f = vecsum([x^e | e <- v]); print(polisirreducible(f), #polcyclofactors(f) > 0))`,
+      `foreach(${JSON.stringify(all)}, v, f = vecsum([x^e | e <- v]); print(polisirreducible(f)))`,
     );
     for (const [i, exponents] of all.entries()) {
-      const { verdict, nonReciprocalPart } = await lacunaryIrreducibility({ exponents });
-      const open = nonReciprocalPart === "one" && expected[i][1] === "0";
-      assert.equal(
-        verdict,
-        open ? "undecided" : expected[i][0] === "1" ? "irreducible" : "reducible",
-        String(exponents),
-      );
+      const { verdict } = await lacunaryIrreducibility({ exponents });
+      assert.equal(verdict, expected[i] === "1" ? "irreducible" : "reducible", String(exponents));
     }
   },
 );
@@ -111,7 +104,7 @@ Deno.test("a reciprocal factor that is not cyclotomic is found by the fast gcd",
 });
 
 Deno.test("bad input, the limit on nodes, and the signal", async () => {
-  await assert.rejects(lacunaryIrreducibility("x^5 + 2x + 1"), /the term 2\*x; every coefficient must be 0 or 1/);
+  await assert.rejects(lacunaryIrreducibility("x^50000 + 2x + 1"), /the term 2\*x; every coefficient must be 0 or 1/);
   await assert.rejects(lacunaryIrreducibility({ exponents: [0, 3, 3] }), /comes twice/);
   await assert.rejects(lacunaryIrreducibility("1"), /unit/);
   const exponents = ref.range(0, 400).filter((e) => e !== 190);

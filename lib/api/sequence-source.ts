@@ -157,8 +157,8 @@ export function isFormula(line: string): boolean {
 function* ofText(text: string, offset?: number): Steps<SequenceSource> {
   const lines = linesOf(text).map(({ text }) => text);
   const filled = lines.length > 1 ? lines.filter((line) => !isBlankOrComment(line)) : lines;
-  if (looksLikeMatrix(text)) return yield* generic(denseOf(readMatrix(text).numerator), []);
   if (!filled.some(isFormula)) return yield* fitted(text);
+  if (looksLikeMatrix(text)) return yield* generic(denseOf(readMatrix(text).numerator), []);
 
   const line = filled.join(", ");
   if (looksLikeGenerating(line)) return yield* ofGenerating(line);

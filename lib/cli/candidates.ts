@@ -90,6 +90,7 @@ export async function tableCandidates(call: Call, query: Query): Promise<Candida
       id: call.text("id"),
       format: query.format,
       descending: query.descending,
+      ...call.has("encoding") && { encoding: call.text("encoding") },
     },
     chunkSize: source.rowsPerChunk,
     chunks: (from, to, size) => inputChunks(rowsBetween(source, from, to), size),

@@ -16,7 +16,9 @@ const CALL_END = /\s*(?:,\s*dtype\s*=\s*[\w.]+\s*)?\)/y;
 const LATEX = /(?:\\left[([]\s*)?\\begin\{(?:[pbB]?matrix|smallmatrix|array\}\{[lcr]+)\}/y;
 const LATEX_END = /\\end\{\w+\}(?:\s*\\right[)\]])?/y;
 /** A row of numbers in an outer list, rows under each other, or a row that a semicolon ends. */
-const BRACKETS = /[[{]\s*[[{]|\[[^[\]]*\]\s*\[|\[[^[\];]*[\d)][,\s]+[-−+.\d(][^[\];]*;/y;
+const BRACKETS = /[[{]\s*[[{]|\[[^[\]]*\]\s*\[|\[([^[\];]*);/y;
+const TWO_ENTRIES = /[\d.)](?:\s*[,;]\s*[-−+.\d(]|\s+[-−]?[\d.])/;
+const ONE_ENTRY = /^[[{]{2}[^[{]*[\]}]{2}$/;
 /** Two numbers with only spaces between them. */
 const SPACED = /[\d.]\s+[-−]?[\d.]/;
 const ONLY_NUMBERS = /^[-−+*/^\d\s.,;()[\]{}$]*$/;
@@ -32,8 +34,10 @@ export function looksLikeMatrix(text: string): boolean {
   const cursor = afterName(text);
   const rest = text.slice(cursor.at);
   if (cursor.match(CALL) || cursor.match(LATEX)) return true;
-  return cursor.match(BRACKETS) !== null && ONLY_NUMBERS.test(rest) &&
-    /[\d.)]\s*[,\s;]\s*[-−+.\d(]|^[[{]{2}[^[{]*[\]}]{2}$/.test(rest);
+  const brackets = cursor.match(BRACKETS);
+  if (!brackets || !ONLY_NUMBERS.test(rest)) return false;
+  // With one entry in each row, semicolons part a list.
+  return TWO_ENTRIES.test(brackets[1] ?? rest) || ONE_ENTRY.test(rest);
 }
 
 class MatrixReader {

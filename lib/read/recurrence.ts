@@ -25,8 +25,9 @@ export interface WrittenRecurrence {
   readonly notes: readonly string[];
 }
 
-/** A name and the start of its index: `a(n-1`, `a[n+1`, `a_{n-2` or `a_n`. */
-const REFERENCE = /(?<![\p{L}\\])(\\?\p{L}{1,12})(?:(?:_?[([]|_\{|\\left\()([^()[\]{}]{1,40})|_(\p{L}))/gu;
+/** A name and the start of its index: `a(n-1`, `a[n+1`, `a_{n-2` or `a_n`. An n before one letter is a factor. */
+const REFERENCE =
+  /(?<![\p{L}\\])(?:n(?=\p{L}[([_]))?(\\?\p{L}{1,12})(?:(?:_?[([]|_\{|\\left\()(?=([^()[\]{}]{1,40}))|_(\p{L}))/gu;
 const FUNCTIONS =
   /^\\?(?:phi|Φ|ϕ|polcyclo|cyclotomic|poly?|expand|factor|left|sqrt|sin|cos|tan|log|ln|exp|abs|floor)$/i;
 const SIGNATURE = /^\s*(?:index entries for linear recurrences with constant coefficients, )?signature:?/i;
