@@ -17,7 +17,8 @@ async function inBrowser(server, flags, use) {
   page.on("pageerror", (error) => faults.push(error.message));
   page.on(
     "request",
-    (request) => /^data:/.test(request.url()) || request.url().startsWith(origin) || faults.push(request.url()),
+    (request) =>
+      /^(?:data|blob):/.test(request.url()) || request.url().startsWith(origin) || faults.push(request.url()),
   );
   const shows = (selector, pattern) =>
     page.waitForFunction(

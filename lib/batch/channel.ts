@@ -59,14 +59,15 @@ export class Channel<Asked, Heard> {
   }
 }
 
-/** A module beside this one. In the npm archive its extension differs. */
+/** A module beside this one. In the npm archive its extension differs. One that was loaded from a blob has no neighbours. */
 export function moduleBeside(moduleUrl: string, name: string): URL {
-  return new URL(name + moduleUrl.slice(-3), moduleUrl);
+  const relative = name + moduleUrl.slice(-3);
+  return URL.canParse(relative, moduleUrl) ? new URL(relative, moduleUrl) : new URL("about:blank");
 }
 
 /** A Worker has to load its module. Where that would take a permission that is not there, all work stays here. */
 export function canStartThread(script: URL): boolean {
-  if (typeof Worker === "undefined") return false;
+  if (typeof Worker === "undefined" || script.protocol === "about:") return false;
   if (typeof Deno === "undefined") return script.protocol !== "file:";
   return script.protocol !== "file:" || Deno.permissions.querySync({ name: "read", path: script }).state === "granted";
 }

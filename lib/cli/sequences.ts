@@ -14,7 +14,7 @@ import { asOption, type Call, type Command } from "./command.ts";
 import { COLUMNS, common, machineOf } from "./flags.ts";
 import { attempt, watched } from "./rows.ts";
 import { hintTwoLines, Source } from "./source.ts";
-import { note, write } from "./terminal.ts";
+import { note, say, write } from "./terminal.ts";
 
 const SEQUENCE_FORMATS = ["auto", "gf", "signature", "two-line"] as const;
 
@@ -140,5 +140,6 @@ export async function answerSequences<T extends { readonly notes?: readonly stri
       if (!await attempt(call, line, row, id)) answered = false;
     }
   }
+  if (answered && !gap) say("the input holds no sequence");
   return answered;
 }
