@@ -17,7 +17,7 @@ import { type CosetFactor, factorsByCoset } from "./cosets.ts";
 import { factorByExtension } from "./extension.ts";
 import { liftedTraces } from "./lifted-traces.ts";
 import { multiplicativeOrder, Orbits } from "./orbits.ts";
-import { findTraces } from "./traces.ts";
+import { findTraces, prefersExtension } from "./traces.ts";
 
 /** A monic factor, constant term first. */
 export interface FieldFactor {
@@ -96,6 +96,12 @@ export function separablePart(n: number, p: bigint): number {
   return Number(partPrimeTo(BigInt(n), p));
 }
 
+function* oneFactor(field: Field, n: number, degree: number): Steps<Vector> {
+  const orbits = degree > 1 ? new Orbits(n, field.size) : null;
+  if (!orbits || prefersExtension(field, orbits)) return yield* factorByExtension(field, n, degree, seeded(n));
+  return field.from(factorMaker(field, orbits, yield* findTraces(field, orbits))(1, false));
+}
+
 const SHORT_DEGREE = 16;
 
 /**
@@ -107,7 +113,7 @@ function* shortFactors(field: Field, indexes: ReadonlyMap<number, unknown>): Ste
   if (field.size === field.p || field.size > TABLE_SIZE || indexes.keys().some((m) => n % m)) return [];
   const degree = multiplicativeOrder(field.size, n);
   if (degree > SHORT_DEGREE) return [];
-  return yield* factorsByCoset(field, n, yield* factorByExtension(field, n, degree, seeded(n)), indexes);
+  return yield* factorsByCoset(field, n, yield* oneFactor(field, n, degree), indexes);
 }
 
 /** Of x^zeros times a product of cyclotomic polynomials. Modulo p, Φ(m p^a) is Φm to the power φ(p^a). */

@@ -20,14 +20,17 @@ function twoPeriods(r: number, p: bigint): bigint[] {
 /** A product modulo a polynomial of degree k costs about this many additions for each of its k coefficients. */
 const ADDITIONS_PER_COEFFICIENT = 50;
 
-/** The searches are seeded, and what they find is verified, so chance touches only their time. */
-export function* findTraces(field: Field, orbits: Orbits): Steps<Vector> {
-  const { n, degree, factors, least } = orbits;
-  const { p, size } = field;
-  if (factors <= 2 && size === p && isPrime(n)) return field.from([degree, ...factors === 1 ? [-1] : twoPeriods(n, p)]);
+/** Whether a root of unity in an extension is likely to cost less than splitting in the algebra of the periods. */
+export function prefersExtension({ size }: Field, { degree, factors, least }: Orbits): boolean {
   const powering = ADDITIONS_PER_COEFFICIENT * bitLength(size);
   const values = Math.min(factors, Number(size) * Math.log2(2 * factors));
-  const extend = degree === 1 ||
-    6 * degree ** 2 * powering < 3 * values * least.length * degree + 4 * values * powering;
-  return yield* (extend ? tracesByExtension : tracesBySplitting)(field, orbits, seeded(n));
+  return degree === 1 || 6 * degree ** 2 * powering < 3 * values * least.length * degree + 4 * values * powering;
+}
+
+/** The searches are seeded, and what they find is verified, so chance touches only their time. */
+export function* findTraces(field: Field, orbits: Orbits): Steps<Vector> {
+  const { n, degree, factors } = orbits;
+  const { p, size } = field;
+  if (factors <= 2 && size === p && isPrime(n)) return field.from([degree, ...factors === 1 ? [-1] : twoPeriods(n, p)]);
+  return yield* (prefersExtension(field, orbits) ? tracesByExtension : tracesBySplitting)(field, orbits, seeded(n));
 }

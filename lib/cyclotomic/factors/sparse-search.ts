@@ -3,7 +3,7 @@
 // An index is built one prime at a time. Each choice turns the sums that must vanish into shorter ones, at a root of
 // unity without that prime. A sum of one term cannot vanish, which ends nearly every branch at once.
 import { bigGcd, bigLcm } from "../../arith/big-gcd.ts";
-import { abs, bigProduct, bitLength, valuation } from "../../arith/bigint.ts";
+import { abs, balanced, bigProduct, bitLength, valuation } from "../../arith/bigint.ts";
 import { coprimeBase, gcdCost, partPrimeTo } from "../../arith/coprime-base.ts";
 import { primesUpTo } from "../../arith/primes.ts";
 import type { Budget } from "../../base/budget.ts";
@@ -110,47 +110,54 @@ class Level {
   }
 }
 
-/** A bound is kept as it is once so many terms in a row have not lowered it. */
+/** The bounds are kept as they are once so many terms in a row have lowered none. */
 const IDLE_TERMS = 6;
 
 /** A multiple of the part of every index that has no prime up to the number of terms. */
 function* roughBound(exponents: readonly bigint[], primorial: bigint, budget: Budget): Steps<bigint> {
-  // Each term has a partner whose exponent is congruent to its own modulo that part. The first term's is one of these.
-  const bounds: bigint[] = [];
-  // Any of the other terms may lower that bound. They are taken from both ends and from the middle in turn.
+  // Each term has a partner whose exponent is congruent to its own modulo that part. So it divides one of these.
+  let bounds = exponents.slice(1).map((partner) => partPrimeTo(partner - exponents[0], primorial));
+
+  // Any other term may lower them. Those are taken from both ends and from the middle in turn.
   const { length } = exponents;
-  const witnesses = exponents.flatMap((
-    e,
-    i,
-  ) => [exponents[length - 1 - i], exponents[(i + (length >> 1)) % length], e]);
-  for (const partner of exponents.slice(1)) {
-    let bound = partPrimeTo(partner - exponents[0], primorial);
-    let idle = 0;
-    for (const e of witnesses) {
-      if (bound === 1n || idle === IDLE_TERMS) break;
-      if (e === partner) continue;
-      budget.spend(
-        3 * gcdCost(bound) + exponents.length * (100 + bitLength(bound) * bitLength(last(exponents)) / 1024),
-      );
-      const product = exponents.reduce((value, other) => other === e ? value : value * (e - other) % bound, 1n);
-      const lower = bigGcd(bound, product);
-      idle = lower === bound ? idle + 1 : 0;
-      bound = lower;
+  const witnesses = new Set(
+    exponents.flatMap((e, i) => [exponents[length - 1 - i], exponents[(i + (length >> 1)) % length], e]),
+  );
+  let idle = 0;
+  for (const e of witnesses) {
+    bounds = [...new Set(bounds)].filter((bound) => bound > 1n);
+    if (!bounds.length || idle === IDLE_TERMS) break;
+    budget.spend(bounds.reduce((work, bound) => work + 2 * gcdCost(bound), length * bitLength(last(exponents))));
+
+    const modulus = bigProduct(bounds);
+    const differences = exponents.filter((other) => other !== e).map((other) => abs(e - other) % modulus);
+    const product = balanced(differences, (a, b) => a * b % modulus);
+    const lower: bigint[] = [];
+    for (const remainder of remainders(product, bounds)) {
+      lower.push(bigGcd(bounds[lower.length], remainder));
+      yield [lower.length, bounds.length];
     }
-    bounds.push(bound);
-    yield [bounds.length, exponents.length];
+    idle = lower.every((bound, i) => bound === bounds[i]) ? idle + 1 : 0;
+    bounds = lower;
   }
   return bigLcm(bounds);
+}
+
+/** n modulo each of the moduli, by halves. */
+function* remainders(n: bigint, moduli: readonly bigint[]): Generator<bigint> {
+  if (moduli.length === 1) return yield n % moduli[0];
+  const middle = moduli.length >> 1;
+  for (const half of [moduli.slice(0, middle), moduli.slice(middle)]) yield* remainders(n % bigProduct(half), half);
 }
 
 function* roughLevels(exponents: readonly bigint[], primes: readonly number[], budget: Budget): Steps<Level[]> {
   const bound = yield* roughBound(exponents, bigProduct(primes), budget);
   if (bound === 1n) return [];
-  const remainders = [...new Set(exponents.map((e) => e % bound))];
+  const classes = [...new Set(exponents.map((e) => e % bound))];
   const differences = new Set<bigint>();
-  for (const [i, remainder] of remainders.entries()) {
+  for (const [i, remainder] of classes.entries()) {
     budget.spend(200 * i);
-    for (const other of remainders.slice(0, i)) differences.add(abs(remainder - other));
+    for (const other of classes.slice(0, i)) differences.add(abs(remainder - other));
   }
 
   const shared = new Set([bound]);
