@@ -1,5 +1,6 @@
 // Whole commands on tables and families, with start-up and peak memory, beside PARI.
-import { readArgument } from "../../lib/api/polynomial.ts";
+import { parsePolynomial, readArgument } from "../../lib/api/polynomial.ts";
+import { seeded } from "../../lib/base/random.ts";
 import { linesOf, plain, publicTable } from "../support/inputs.ts";
 import { command, heading, report, type Run, time } from "../support/measure.ts";
 import { define, type Peer } from "../support/peers.ts";
@@ -47,4 +48,7 @@ export async function reading(): Promise<void> {
     const text = Array.from({ length: count }, (_, i) => `${1e12 + 7919 * i}*x^${i}`.padEnd(24)).join("+");
     report(`${text.length / 1e6 + 0.5 | 0} MB`, await time(() => readArgument(text)));
   }
+  const random = seeded(15);
+  const matrix = JSON.stringify(Array.from({ length: 200 }, () => Array.from({ length: 200 }, () => random(19) - 9)));
+  report("a 200 × 200 matrix of digits, to its polynomial", await time(() => parsePolynomial(matrix)));
 }
