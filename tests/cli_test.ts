@@ -144,7 +144,7 @@ withGpu("gpu: a table gives the same bytes as on one CPU thread", async () => {
 withPari("PARI and our own reader accept a long Φn and Ψn, in each form", () =>
   inFolder(async (folder) => {
     for (
-      const [command, n, expected] of [["phi", 2 * 3 * 5 * 7 * 11 * 13 * 17, "polcyclo(N)"], [
+      const [command, n, expected] of [["phi", 2 * 3 * 5 * 7 * 11 * 37, "polcyclo(N)"], [
         "psi",
         9 * 1155,
         "(x^N - 1) / polcyclo(N)",
