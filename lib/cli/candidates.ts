@@ -75,21 +75,39 @@ async function* rowsBetween(source: Source, from: number, to: number): AsyncGene
   }
 }
 
+/** A journal counts inputs. One without the field `regrouped` has counted every line as one, and goes on that way. */
+async function countsEveryLine(call: Call): Promise<boolean> {
+  if (!call.has("out") || call.text("format") === "two-line") return false;
+  const { readJournal } = await import("../sweep/journal.ts");
+  try {
+    const saved = readJournal(call.required("out"), (cause) => {
+      throw wrongCall(cause);
+    });
+    return saved !== null && !saved.sweep.regrouped;
+  } catch {
+    // Opening the journal says what is wrong with it.
+    return false;
+  }
+}
+
 /** A regular file is read through first, for its rows and its hash. */
 export async function tableCandidates(call: Call, query: Query): Promise<Candidates> {
-  const source = new Source(call);
+  const source = new Source(call, await countsEveryLine(call));
   const regular = source.size < Infinity;
   if (!regular && ["out", "shard", "dry-run"].some((name) => call.has(name))) {
     throw wrongCall("--out, --shard and --dry-run need a regular file, which can be read again");
   }
+  const size = regular ? await countRows(source) : Infinity;
+  const regrouped = call.has("out") && !source.everyLine && size !== await countRows(new Source(call, true));
   return {
-    size: regular ? await countRows(source) : Infinity,
+    size,
     identity: {
       table: call.has("out") ? await hashOf(source) : undefined,
       column: call.text("column"),
       id: call.text("id"),
       format: query.format,
       descending: query.descending,
+      ...regrouped && { regrouped },
       ...call.has("encoding") && { encoding: call.text("encoding") },
     },
     chunkSize: source.rowsPerChunk,

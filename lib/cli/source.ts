@@ -2,6 +2,7 @@
 import { BACKENDS } from "../backend/select.ts";
 import { messageOf } from "../base/errors.ts";
 import type { Input } from "../batch/task.ts";
+import { isBlankOrComment } from "../read/frame.ts";
 import { type Line, readLines } from "../read/lines.ts";
 import { inPairs, looksLikeTwoLines, readStatements } from "../read/statements.ts";
 import { type Call, wrongCall } from "./command.ts";
@@ -24,7 +25,8 @@ export class Source {
   readonly size: number = Infinity;
   bytesRead = 0;
 
-  constructor(readonly call: Call) {
+  /** With `everyLine`, script lines and a row of column types are inputs too, and no input spans lines. */
+  constructor(readonly call: Call, readonly everyLine: boolean = false) {
     this.path = call.text("file") ?? "-";
     call.needs("column", "id");
     if (this.path === "-") return;
@@ -79,7 +81,13 @@ export class Source {
 
   async *inputs(): AsyncGenerator<Input[]> {
     const column = this.call.text("column");
-    if (column !== undefined) return yield* (await load.table()).readColumn(this.lines(), column, this.call.text("id"));
+    if (column !== undefined) {
+      return yield* (await load.table()).readColumn(this.lines(), column, this.call.text("id"), this.everyLine);
+    }
+    if (this.everyLine) {
+      for await (const lines of this.lines()) yield lines.filter(({ text, error }) => error || !isBlankOrComment(text));
+      return;
+    }
     const statements = readStatements(this.lines());
     if (this.call.text("format") === "two-line") return yield* inPairs(statements);
 

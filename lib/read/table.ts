@@ -50,9 +50,11 @@ class Table {
   #idPosition = -1;
   /** The lines of a record that is not yet complete. */
   #pending: Line[] = [];
-  #isFirstRow = true;
+  #mayBeTypes: boolean;
 
-  constructor(readonly column: string, readonly id?: string) {}
+  constructor(readonly column: string, readonly id: string | undefined, everyRow: boolean) {
+    this.#mayBeTypes = !everyRow;
+  }
 
   /** For the first of the two columns that the likeliest header lacks. */
   #missing(): CycloError {
@@ -106,8 +108,8 @@ class Table {
       return [];
     }
 
-    const types = this.#isFirstRow && cells.every((cell) => COLUMN_TYPE.test(cell));
-    this.#isFirstRow = false;
+    const types = this.#mayBeTypes && cells.every((cell) => COLUMN_TYPE.test(cell));
+    this.#mayBeTypes = false;
     if (types) return [];
 
     if (cells.slice(width).some((cell) => cell.trim()) || cells.length <= this.#position) {
@@ -156,8 +158,13 @@ class Table {
   }
 }
 
-export async function* readColumn(source: AsyncIterable<Line[]>, column: string, id?: string): AsyncGenerator<Cell[]> {
-  const table = new Table(column, id);
+export async function* readColumn(
+  source: AsyncIterable<Line[]>,
+  column: string,
+  id?: string,
+  everyRow: boolean = false,
+): AsyncGenerator<Cell[]> {
+  const table = new Table(column, id, everyRow);
   for await (const lines of source) yield table.read(lines);
   yield table.read([], true);
 }
