@@ -56,7 +56,8 @@ async function fromFile(source: Source): Promise<Line[]> {
   if (broken) return [broken];
 
   const filled = lines.filter(({ text }) => !isBlankOrComment(text));
-  if (!filled.length && entries(lines).length) return entries(lines);
+  const tagged = filled.length ? [] : entries(lines);
+  if (tagged.length) return tagged;
   const whole = asOne(lines, filled[0]?.line ?? 1);
   if (filled.some(({ text }) => isFormula(text))) {
     const formulas = filled.filter(({ text }) => !INITIAL_TERM.test(text) || looksLikeRecurrence(text));

@@ -40,8 +40,9 @@ export function* factorsByCoset(
   root: Vector,
   orders: { has(order: number): boolean },
 ): Steps<CosetFactor[]> {
-  const monomial = field.from(new Array<number>(n + root.length - 1).fill(0).fill(1, -1));
-  const [reversedTerms] = field.divide(monomial, root);
+  const monomial = new Array<number>(n + root.length - 2).fill(0);
+  monomial.push(1);
+  const [reversedTerms] = field.divide(field.from(monomial), root);
   const tables = memoized((length: number) => new Uint32Array(length));
   const factors: CosetFactor[] = [];
   for (const coset of cosetsOf(n, field.size)) {

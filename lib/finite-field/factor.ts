@@ -106,13 +106,13 @@ const SHORT_DEGREE = 16;
 
 /**
  * Over a prime power's field, finding a root of unity is most of the work where the factors are short. If every index
- * divides the greatest, one root then serves them all. Otherwise there are no factors here.
+ * divides the greatest, one root then serves them all. Otherwise the result is null.
  */
-function* shortFactors(field: Field, indexes: ReadonlyMap<number, unknown>): Steps<CosetFactor[]> {
+function* shortFactors(field: Field, indexes: ReadonlyMap<number, unknown>): Steps<CosetFactor[] | null> {
   const n = Math.max(1, ...indexes.keys());
-  if (field.size === field.p || field.size > TABLE_SIZE || indexes.keys().some((m) => n % m)) return [];
+  if (field.size === field.p || field.size > TABLE_SIZE || indexes.keys().some((m) => n % m)) return null;
   const degree = multiplicativeOrder(field.size, n);
-  if (degree > SHORT_DEGREE) return [];
+  if (degree > SHORT_DEGREE) return null;
   return yield* factorsByCoset(field, n, yield* oneFactor(field, n, degree), indexes);
 }
 
@@ -130,11 +130,14 @@ export function* factorProduct(
 
   const factors: FieldFactor[] = zeros ? [{ coefficients: [0n, 1n], multiplicity: zeros }] : [];
   const short = yield* shortFactors(field, multiplicities);
-  for (const { coefficients, order } of short) {
-    factors.push({ coefficients, multiplicity: multiplicities.get(order) ?? 0 });
-  }
-  for (const [m, multiplicity] of short.length ? [] : multiplicities) {
-    for (const coefficients of yield* separableFactors(field, m)) factors.push({ coefficients, multiplicity });
+  if (short) {
+    for (const { coefficients, order } of short) {
+      factors.push({ coefficients, multiplicity: multiplicities.get(order) ?? 0 });
+    }
+  } else {
+    for (const [m, multiplicity] of multiplicities) {
+      for (const coefficients of yield* separableFactors(field, m)) factors.push({ coefficients, multiplicity });
+    }
   }
   return factors.sort((f, g) => byCoefficients(f.coefficients, g.coefficients));
 }

@@ -37,7 +37,9 @@ class Statements {
   }
 
   #inList(start: Line, line: Line): Line[] {
-    if (!this.#entries++ && /^\s*\[/.test(line.text)) {
+    const isFirst = this.#entries === 0;
+    this.#entries++;
+    if (isFirst && /^\s*\[/.test(line.text)) {
       this.#list = undefined;
       return [...this.#inMatrix(start), ...this.#inMatrix(line)];
     }
@@ -51,8 +53,10 @@ class Statements {
     const { text } = line;
     if (line.error) return [line];
     if (this.#comment || (/^\s*\/\*/.test(text) && !text.includes("*/"))) {
-      this.#comment = text.includes("*/") ? undefined : this.#comment ?? line;
-      const rest = this.#comment ? "" : text.replace(/^.*?\*\//, blank);
+      this.#comment ??= line;
+      if (!text.includes("*/")) return [];
+      this.#comment = undefined;
+      const rest = text.replace(/^.*?\*\//, blank);
       return rest.trim() ? this.read({ ...line, text: rest }) : [];
     }
     if (this.#matrix.length) return this.#inMatrix(line);

@@ -125,14 +125,12 @@ export class Solver {
   /** The zeros among the first terms. Where checking them costs too much, fewer terms are searched. */
   async #searched(part: Part, direction: Direction): Promise<{ zeros: bigint[]; searched: number }> {
     const isKnown = (n: bigint): boolean => this.isKnown(positionOf(part, direction, n));
-    for (
-      let searched = Math.ceil(WINDOW * this.effort / Number(part.step)) + 1;
-      searched;
-      searched = Math.floor(searched / 8)
-    ) {
+    let searched = Math.ceil(WINDOW * this.effort / Number(part.step)) + 1;
+    while (searched) {
       const search = new ZeroSearch(runIn(part, direction), new Budget(SEARCH_WORK * this.effort));
       const zeros = await this.#attempt(search.below(searched, isKnown));
       if (zeros) return { zeros, searched };
+      searched = Math.floor(searched / 8);
     }
     return { zeros: [], searched: 0 };
   }
@@ -165,7 +163,8 @@ export class Solver {
         if (outcome) this.#record(part, direction, outcome);
         else open.push(direction);
       }
-      return open.length ? await this.#sift(part, open) : undefined;
+      if (open.length) await this.#sift(part, open);
+      return;
     }
 
     const analyzer = known ?? new Analyzer(f, this.context);

@@ -5,7 +5,7 @@ import { type Finish, FINISH_PRIMES, type Finished, readTally, TALLY_WORDS } fro
 import { sourceWords } from "../counter.ts";
 import { runs } from "./batcher.ts";
 import { type Device, type Dispatch, gpuFault, LOOP_BUDGET, MAX_BUFFER_WORDS, WORK_PER_SUBMISSION } from "./device.ts";
-import { FINISH } from "./shaders.generated.ts";
+import { FINISH, FINISH_CANDIDATES, FINISH_FACTORS, FINISH_POWERS, FINISH_RAMIFIED } from "./shaders.generated.ts";
 
 const STAGE = { bound: 0, raise: 1, decide: 2 } as const;
 const WORKGROUP = 64;
@@ -56,7 +56,9 @@ async function run(device: Device, batch: Finish, capacity: number): Promise<Uin
   // A few sizes serve every degree, since each text is compiled anew.
   const room = 16 * Math.ceil(degree / 16) + 1;
   const result = await device.run({
-    code: `const ROOM = ${room}u;\n${FINISH}`,
+    code: [`const ROOM = ${room}u;`, FINISH, FINISH_CANDIDATES, FINISH_RAMIFIED, FINISH_POWERS, FINISH_FACTORS].join(
+      "\n",
+    ),
     buffers: [words, batch.divisors, stateWords * tile, 1 + (capacity ? TALLY_WORDS + capacity : count)],
     dispatches,
   });

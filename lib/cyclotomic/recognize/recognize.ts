@@ -40,7 +40,7 @@ const CANDIDATES = {
 };
 
 /** Q4e: Φk(x^r) is Φ(kr) where every prime of r divides k, and is reducible otherwise. */
-function inflateIndex(k: number | null, r: Integer): Integer | null {
+function inflateIndex(k: Integer | null, r: Integer): Integer | null {
   if (k === null) return null;
   return partPrimeTo(BigInt(r), BigInt(k)) === 1n ? narrow(BigInt(k) * BigInt(r)) : null;
 }
@@ -93,10 +93,9 @@ export function sparseIndex(f: Sparse, method: IndexMethod = "auto", verify: boo
   // As g is primitive and has a constant term of 1, it is Φn exactly if its roots are the primitive n-th ones.
   const search = drain(withinBudget(searchSparse(g, new Budget(SPARSE_WORK))));
   if (search) {
-    const [{ index, divisorsOf, multiplicity } = { index: 0n, divisorsOf: 0n, multiplicity: 0 }, other] =
-      search.families;
-    const alone = search.rootCount === d && !other && divisorsOf === 1n && multiplicity === 1;
-    return alone && partPrimeTo(r, index) === 1n ? narrow(index * r) : null;
+    if (search.rootCount !== d || search.families.length !== 1) return null;
+    const [{ index, divisorsOf, multiplicity }] = search.families;
+    return divisorsOf === 1n && multiplicity === 1 ? inflateIndex(index, r) : null;
   }
 
   // Φn(ζ) = 0 is a vanishing sum with no vanishing part, so no prime of a square-free n passes its terms (Mann).

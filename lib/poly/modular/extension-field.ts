@@ -22,7 +22,8 @@ function overElements<E extends Integer>(p: bigint, size: bigint, elements: Elem
   }
 
   function multiply(a: E[], b: E[]): E[] {
-    const product = new Array<E>(a.length && b.length && a.length + b.length - 1).fill(zero);
+    if (!a.length || !b.length) return [];
+    const product = new Array<E>(a.length + b.length - 1).fill(zero);
     for (let i = 0; i < a.length; i++) accumulate(product, b, a[i], i);
     return product;
   }
@@ -39,8 +40,8 @@ function overElements<E extends Integer>(p: bigint, size: bigint, elements: Elem
   }
 
   function gcd(a: E[], b: E[]): E[] {
-    const divisor = trim(b.slice());
-    let [earlier, later] = [trim(a.slice()), divisor];
+    let earlier = trim(a.slice());
+    let later = trim(b.slice());
     while (later.length) [earlier, later] = [later, divide(earlier, later)[1]];
     return earlier.length ? addMultiple([], earlier, inverse(last(earlier))) : earlier;
   }
