@@ -90,10 +90,11 @@ export async function extensions(pari: Peer): Promise<void> {
     for (const n of [255, 1023, 4095]) {
       const factor = (): Promise<ModularFactors> => factorCyclotomicMod(n, p ** e, { binomial: true });
       const count = (await factor()).factors.length;
-      const theirs = await time(async () =>
-        expect(await pari.ask(`print(#factormod(x^${n} - 1, ffgen(${p}^${e}, 'a))~)`), count)
-      );
-      report(`n = ${n}, q = ${p ** e}`, await time(factor), "PARI `factormod`", theirs);
+      // PARI repeats a short one, so that the time in the pipe does not count against it.
+      const repeats = Math.ceil(4095 / n);
+      const script = `print(sum(i = 1, ${repeats}, #factormod(x^${n} - 1, ffgen(${p}^${e}, 'a))~))`;
+      const theirs = await time(async () => expect(await pari.ask(script), repeats * count));
+      report(`n = ${n}, q = ${p ** e}`, await time(factor), "PARI `factormod`", theirs / repeats);
     }
   }
   for (const flags of [["--json"], []]) {

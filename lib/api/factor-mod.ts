@@ -23,7 +23,7 @@ import { defaultModulus } from "../finite-field/modulus.ts";
 import { degree, isUnit } from "../poly/integer/dense.ts";
 import { extensionField } from "../poly/modular/extension-field.ts";
 import { isIrreducible } from "../poly/modular/factor.ts";
-import type { Field } from "../poly/modular/field.ts";
+import { type Field, scaled } from "../poly/modular/field.ts";
 import { primeField } from "../poly/modular/fields.ts";
 import { degreeOf, denseOf, sparseOf, stored } from "../poly/rational.ts";
 import { polynomialText } from "../poly/text.ts";
@@ -93,7 +93,7 @@ function readModulus(input: PolynomialLike, p: bigint, e: number): bigint[] {
   }
   const field = primeField(p);
   const f = field.from(denseOf(numerator));
-  const monic = field.addMultiple(field.from([]), f, field.inverse(last(f)));
+  const monic = scaled(field, f, field.inverse(last(f)));
   if (isIrreducible(field, monic)) return field.toBigInts(monic);
   throw new CycloError("input", `the modulus is reducible modulo ${p}, so it defines no field`);
 }

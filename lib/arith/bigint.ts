@@ -43,6 +43,17 @@ export function binaryDigits(a: Integer): Uint32Array {
   return digits;
 }
 
+/** By squaring and multiplying, for an exponent of at least 1. */
+export function binaryPower<T>(base: T, exponent: Integer, multiply: (a: T, b: T) => T): T {
+  const digits = exponent.toString(2);
+  let value = base;
+  for (let i = 1; i < digits.length; i++) {
+    value = multiply(value, value);
+    if (digits[i] === "1") value = multiply(value, base);
+  }
+  return value;
+}
+
 /** Combines a non-empty list pairwise, so that the operands of each step are of like size. */
 export function balanced<T>(values: readonly T[], combine: (a: T, b: T) => T): T {
   const part = (from: number, to: number): T => {

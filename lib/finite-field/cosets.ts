@@ -2,7 +2,7 @@
 import { gcd, mulMod, residue } from "../arith/words.ts";
 import { memoized } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
-import { type Field, knownRecurrence, type Vector } from "../poly/modular/field.ts";
+import { type Field, knownRecurrence, scaled, type Vector } from "../poly/modular/field.ts";
 
 /** Each lists a, aq, aq², … from its least a. They are in the order of those. For q prime to n. */
 export function cosetsOf(n: number, q: bigint): number[][] {
@@ -19,6 +19,11 @@ export function cosetsOf(n: number, q: bigint): number[][] {
     cosets.push(coset);
   }
   return cosets;
+}
+
+/** The monic polynomial whose roots are the inverses of g's. The coset of −a has that of a's factor (Stein, §4). */
+export function oppositeFactor(field: Field, g: Vector): bigint[] {
+  return field.toBigInts(scaled(field, g, field.inverse(g[0]))).reverse();
 }
 
 /** An irreducible factor of x^n − 1, whose roots are the ζ^i for i in the coset, and have this order. */
@@ -44,18 +49,27 @@ export function* factorsByCoset(
   monomial.push(1);
   const [reversedTerms] = field.divide(field.from(monomial), root);
   const tables = memoized((length: number) => new Uint32Array(length));
+
+  function factorWithRoot(a: number, degree: number): Vector {
+    const table = tables(2 * degree);
+    for (let i = 0; i < table.length; i++) table[i] = n - 1 - a * i % n;
+    return knownRecurrence(field, field.gather(reversedTerms, table, 1));
+  }
+
   const factors: CosetFactor[] = [];
+  const byLeast = new Map<number, Vector>();
   for (const coset of cosetsOf(n, field.size)) {
     const [a] = coset;
     const order = n / gcd(a, n);
     if (!orders.has(order)) continue;
-    const table = tables(2 * coset.length);
-    for (let i = 0; i < table.length; i++) table[i] = n - 1 - a * i % n;
-    factors.push({
-      coefficients: field.toBigInts(knownRecurrence(field, field.gather(reversedTerms, table, 1))),
-      coset,
-      order,
-    });
+    const opposite = byLeast.get(n - coset.reduce((a, b) => Math.max(a, b)));
+    if (opposite) {
+      factors.push({ coefficients: oppositeFactor(field, opposite), coset, order });
+    } else {
+      const factor = factorWithRoot(a, coset.length);
+      byLeast.set(a, factor);
+      factors.push({ coefficients: field.toBigInts(factor), coset, order });
+    }
     if (coset.length > 100 || factors.length % 1024 === 0) yield [a, n];
   }
   return factors;

@@ -1,10 +1,11 @@
 // The traces where the factors of Φn are short: from a primitive n-th root of unity in a field with q^d elements.
 import type { Steps } from "../base/control.ts";
 import { type Random, randomBigInt } from "../base/random.ts";
+import { hasOrder } from "../poly/modular/elements.ts";
 import { isIrreducible } from "../poly/modular/factor.ts";
 import { type Field, knownRecurrence, type Vector } from "../poly/modular/field.ts";
 import type { Orbits } from "./orbits.ts";
-import { isPrimitiveRoot, tracesOfFactor } from "./period-algebra.ts";
+import { tracesOfFactor } from "./period-algebra.ts";
 
 /** One irreducible factor of Φn, whose degree is given. */
 export function* factorByExtension(field: Field, n: number, degree: number, random: Random): Steps<Vector> {
@@ -22,7 +23,7 @@ export function* factorByExtension(field: Field, n: number, degree: number, rand
   do {
     yield [tries++, Infinity];
     zeta = field.power(field.from(draw()), (field.size ** BigInt(degree) - 1n) / BigInt(n), f);
-  } while (!isPrimitiveRoot(field, zeta, f, n));
+  } while (!zeta.length || !hasOrder(field, zeta, f, n));
 
   // The constant terms of ζ's powers are not all zero, so their shortest recurrence is its irreducible polynomial.
   const terms: Vector[number][] = [];

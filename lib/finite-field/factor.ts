@@ -13,10 +13,11 @@ import { TABLE_SIZE } from "../poly/modular/elements.ts";
 import { type Field, knownRecurrence, type Vector } from "../poly/modular/field.ts";
 import { primeField } from "../poly/modular/fields.ts";
 import { fromLiftedPowerSums } from "../poly/modular/fp.ts";
-import { type CosetFactor, factorsByCoset } from "./cosets.ts";
+import { type CosetFactor, factorsByCoset, oppositeFactor } from "./cosets.ts";
 import { factorByExtension } from "./extension.ts";
 import { liftedTraces } from "./lifted-traces.ts";
 import { multiplicativeOrder, Orbits } from "./orbits.ts";
+import { tracesBySplitting } from "./period-algebra.ts";
 import { findTraces, prefersExtension } from "./traces.ts";
 
 /** A monic factor, constant term first. */
@@ -71,14 +72,11 @@ export function* separableFactors(field: Field, n: number): Steps<bigint[][]> {
   const factorWithRoot = factorMaker(field, orbits, yield* findTraces(field, orbits));
   const factors: bigint[][] = [];
   for (const [i, a] of orbits.least.entries()) {
-    // The roots of the class of −a are the inverses, so its factor is the reverse (Stein, §4).
     const opposite = orbits.numberOf[(n - a) % n];
     if (gcd(a, n) > 1 || opposite < i) continue;
     const g = factorWithRoot(a, opposite === i);
     factors.push(g);
-    if (opposite > i) {
-      factors.push(field.toBigInts(field.addMultiple(field.from([]), field.from(g), field.inverse(g[0]))).reverse());
-    }
+    if (opposite > i) factors.push(oppositeFactor(field, field.from(g)));
     yield [factors.length, orbits.factors];
   }
   return factors;
@@ -97,9 +95,10 @@ export function separablePart(n: number, p: bigint): number {
 }
 
 function* oneFactor(field: Field, n: number, degree: number): Steps<Vector> {
-  const orbits = degree > 1 ? new Orbits(n, field.size) : null;
-  if (!orbits || prefersExtension(field, orbits)) return yield* factorByExtension(field, n, degree, seeded(n));
-  return field.from(factorMaker(field, orbits, yield* findTraces(field, orbits))(1, false));
+  if (prefersExtension(field, n, degree)) return yield* factorByExtension(field, n, degree, seeded(n));
+  const orbits = new Orbits(n, field.size);
+  const traces = yield* tracesBySplitting(field, orbits, seeded(n));
+  return field.from(factorMaker(field, orbits, traces)(1, false));
 }
 
 const SHORT_DEGREE = 16;

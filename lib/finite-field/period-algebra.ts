@@ -9,7 +9,7 @@ import { last } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
 import type { Random } from "../base/random.ts";
 import { equalDegreeFactors } from "../poly/modular/factor.ts";
-import { type Field, knownRecurrence, type Vector } from "../poly/modular/field.ts";
+import { type Field, knownRecurrence, scaled, type Vector } from "../poly/modular/field.ts";
 import type { Orbits } from "./orbits.ts";
 
 /** Ramanujan's sums: every factor with weight 1. */
@@ -19,10 +19,11 @@ function allFactors(field: Field, { n, least }: Orbits): Vector {
   return field.from(sums.map((sum) => bigMod(BigInt(sum), field.p)));
 }
 
-/** Whether the element ζ of F_p[x] / (f) is a primitive n-th root of unity at every root of f. */
-export function isPrimitiveRoot(field: Field, zeta: Vector, f: Vector, n: number): boolean {
+/** Whether every root of f is a primitive n-th root of unity, for a degree of at least 2. */
+function hasPrimitiveRoots(field: Field, f: Vector, n: number): boolean {
+  const x = field.from([0, 1]);
   const shared = (m: number): number =>
-    field.gcd(f, field.addMultiple(field.power(zeta, BigInt(m), f), field.from([1]), -1)).length;
+    field.gcd(f, field.addMultiple(field.power(x, BigInt(m), f), field.from([1]), -1)).length;
   return shared(n) === f.length && primeDivisors(n).every((q) => shared(n / q) === 1);
 }
 
@@ -46,7 +47,10 @@ function periodTable({ n, least, numberOf }: Orbits, group: Uint32Array, c: numb
 
 /** A sum of a few entries, under the period's powers, shows some of the values, and for a large p nearly always all. */
 function chooseProbes(vector: Vector, random: Random): Uint32Array {
-  const present = Array.from(vector, (_, i) => i).filter((i) => vector[i]);
+  const present: number[] = [];
+  for (let i = 0; i < vector.length; i++) {
+    if (vector[i]) present.push(i);
+  }
   return new Uint32Array(1 + random(3)).map(() => random(2) ? present[random(present.length)] : random(vector.length));
 }
 
@@ -124,13 +128,13 @@ export function* tracesBySplitting(field: Field, orbits: Orbits, random: Random)
 
     // Where one factor is left, the trace of 1 gives its weight, unless p divides the degree.
     if (most === 1 && vector[0]) {
-      const unit = field.addMultiple(field.from([]), vector, field.inverse(vector[0]));
-      return field.addMultiple(field.from([]), unit, BigInt(degree) % field.p);
+      const unit = scaled(field, vector, field.inverse(vector[0]));
+      return scaled(field, unit, BigInt(degree) % field.p);
     }
     if (most > 1 && most < before) continue;
 
     const g = field.minimalPolynomial(field.gather(vector, orbits.progression(1, 2 * degree + 20), 1));
-    if (g?.length === degree + 1 && isPrimitiveRoot(field, field.from([0, 1]), g, n)) {
+    if (g?.length === degree + 1 && hasPrimitiveRoots(field, g, n)) {
       return tracesOfFactor(field, g, orbits);
     }
   }

@@ -1,6 +1,7 @@
 // The traces Tr(ζ^i) of one primitive n-th root of unity over F_q, on each orbit. For a prime n they are the periods.
 import { sqrtMod } from "../arith/big-primes.ts";
 import { bigMod, bitLength } from "../arith/bigint.ts";
+import { totient } from "../arith/factorize.ts";
 import { isPrime } from "../arith/primes.ts";
 import type { Steps } from "../base/control.ts";
 import { seeded } from "../base/random.ts";
@@ -21,10 +22,12 @@ function twoPeriods(r: number, p: bigint): bigint[] {
 const ADDITIONS_PER_COEFFICIENT = 50;
 
 /** Whether a root of unity in an extension is likely to cost less than splitting in the algebra of the periods. */
-export function prefersExtension({ size }: Field, { degree, factors, least }: Orbits): boolean {
+export function prefersExtension({ size }: Field, n: number, degree: number): boolean {
+  const factors = totient(n) / degree;
+  const leastOrbits = 1 + (n - 1) / degree;
   const powering = ADDITIONS_PER_COEFFICIENT * bitLength(size);
   const values = Math.min(factors, Number(size) * Math.log2(2 * factors));
-  return degree === 1 || 6 * degree ** 2 * powering < 3 * values * least.length * degree + 4 * values * powering;
+  return degree === 1 || 6 * degree ** 2 * powering < 3 * values * leastOrbits * degree + 4 * values * powering;
 }
 
 /** The searches are seeded, and what they find is verified, so chance touches only their time. */
@@ -32,5 +35,6 @@ export function* findTraces(field: Field, orbits: Orbits): Steps<Vector> {
   const { n, degree, factors } = orbits;
   const { p, size } = field;
   if (factors <= 2 && size === p && isPrime(n)) return field.from([degree, ...factors === 1 ? [-1] : twoPeriods(n, p)]);
-  return yield* (prefersExtension(field, orbits) ? tracesByExtension : tracesBySplitting)(field, orbits, seeded(n));
+  const search = prefersExtension(field, n, degree) ? tracesByExtension : tracesBySplitting;
+  return yield* search(field, orbits, seeded(n));
 }

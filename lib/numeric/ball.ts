@@ -1,5 +1,5 @@
 // Complex balls with outward rounding. The result of each operation contains every value that its operands allow.
-import { abs, bigMod, binaryDigits, bitLength, type Integer, integerRoot, log2 } from "../arith/bigint.ts";
+import { abs, bigMod, binaryPower, bitLength, type Integer, integerRoot, log2 } from "../arith/bigint.ts";
 
 /** The disc with centre (re + i · im) · 2^exponent and radius radius · 2^exponent. */
 export interface Ball {
@@ -132,12 +132,7 @@ export class Balls {
 
   /** For an exponent of at least 1. */
   power(base: Ball, exponent: Integer): Ball {
-    let value = base;
-    for (const digit of binaryDigits(exponent).subarray(1)) {
-      value = this.multiply(value, value);
-      if (digit) value = this.multiply(value, base);
-    }
-    return value;
+    return binaryPower(base, exponent, (a, b) => this.multiply(a, b));
   }
 
   /** The same ball, rounded to this precision. */

@@ -20,9 +20,8 @@ export function toBigInts(f: ArrayLike<Integer>): bigint[] {
 
 /** Drops the zeros on top, in place. */
 export function trim<T extends Integer>(f: T[]): T[] {
-  let length = f.length;
-  while (length && !f[length - 1]) length--;
-  f.length = length;
+  // Setting the length would call V8's runtime, which is slow for a short array.
+  while (f.length && !f[f.length - 1]) f.pop();
   return f;
 }
 

@@ -1,5 +1,5 @@
 // F_p[x] on bigints, for primes that are too large for the kernels.
-import { bigInvMod, bigMod, binaryDigits, type Integer } from "../../arith/bigint.ts";
+import { bigInvMod, bigMod, binaryPower, type Integer } from "../../arith/bigint.ts";
 import { degree, derivative, reversed, trim } from "../integer/dense.ts";
 import { multiply as multiplyOverZ } from "../integer/kronecker.ts";
 import type { Field } from "./field.ts";
@@ -86,13 +86,13 @@ export function bigField(p: bigint): Field<bigint[]> {
     return sums.map((c) => c % p);
   }
 
-  function shortPower(base: bigint[], exponent: bigint, f: bigint[]): bigint[] {
-    let value = base;
-    for (const digit of binaryDigits(exponent).subarray(1)) {
-      value = shortProduct(value, value, f);
-      if (digit) value = shortProduct(value, base, f);
+  function productModulo(f: bigint[]): (a: bigint[], b: bigint[]) => bigint[] {
+    if (degree(f) <= SHORT_MODULUS) {
+      const modulus = monic(f);
+      return (a, b) => shortProduct(a, b, modulus);
     }
-    return trim(value);
+    const inverse = seriesInverse(reversed(f), degree(f));
+    return (a, b) => divide(multiply(a, b), f, inverse)[1];
   }
 
   /** A row that is longer than the vector is summed by how often it names each entry. */
@@ -113,17 +113,7 @@ export function bigField(p: bigint): Field<bigint[]> {
     multiply: (a, b) => multiply(a, b),
     divide: (a, b) => divide(a, b),
     gcd: (a, b) => monic(euclid(a, b, 0).earlier),
-    power(base, exponent, f): bigint[] {
-      const inverse = seriesInverse(reversed(f), degree(f));
-      base = trim(base.slice());
-      if (degree(f) <= SHORT_MODULUS) return shortPower(base, exponent, monic(f));
-      let value = base;
-      for (const digit of binaryDigits(exponent).subarray(1)) {
-        value = divide(multiply(value, value), f, inverse)[1];
-        if (digit) value = divide(multiply(value, base), f, inverse)[1];
-      }
-      return value;
-    },
+    power: (base, exponent, f) => trim(binaryPower(trim(base.slice()), exponent, productModulo(f))),
     minimalPolynomial(terms): bigint[] | null {
       const { later, cofactor } = euclid([...terms.map(() => 0n), 1n], reversed(terms), (terms.length + 1) >> 1);
       return later.length < cofactor.length ? monic(cofactor) : null;

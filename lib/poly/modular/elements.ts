@@ -1,10 +1,12 @@
 // The elements of F_p[a] modulo an irreducible polynomial. Σ c_i a^i is the integer Σ c_i p^i.
 import type { Integer } from "../../arith/bigint.ts";
 import { primeDivisors } from "../../arith/factorize.ts";
+import { same } from "../integer/dense.ts";
 import type { Field, Vector } from "./field.ts";
 
 export interface Elements<E extends Integer = Integer> {
   of(code: Integer): E;
+  toBigInt(a: E): bigint;
   add(a: E, b: E): E;
   multiply(a: E, b: E): E;
   inverse(a: E): E;
@@ -32,6 +34,7 @@ export function polynomialElements(base: Field, modulus: readonly bigint[]): Ele
     a && b && codeOf(base.divide(base.multiply(vectorOf(a), vectorOf(b)), f)[1]);
   return {
     of: BigInt,
+    toBigInt: (a) => a,
     add,
     multiply,
     accumulate: (target, source, c, shift) =>
@@ -42,10 +45,11 @@ export function polynomialElements(base: Field, modulus: readonly bigint[]): Ele
 
 /** Whether the element, a polynomial modulo f, has order `order`, which its power by that is known to divide. */
 export function hasOrder(base: Field, element: Vector, f: Vector, order: number): boolean {
-  return primeDivisors(order).every((q) => String(base.toBigInts(base.power(element, BigInt(order / q), f))) !== "1");
+  const isOne = (a: Vector): boolean => a.length === 1 && same(a[0], 1);
+  return !primeDivisors(order).some((q) => isOne(base.power(element, BigInt(order / q), f)));
 }
 
-/** The powers of a generator, twice over. Multiplying by it is a linear map on the digits. */
+/** The powers of a generator. Multiplying by it is a linear map on the digits. */
 function powersOfGenerator(base: Field, modulus: readonly bigint[], slow: Elements<bigint>): Uint32Array {
   const p = Number(base.p);
   const e = modulus.length - 1;
@@ -57,7 +61,7 @@ function powersOfGenerator(base: Field, modulus: readonly bigint[], slow: Elemen
     (_, i) => digitsOf(slow.multiply(generator, BigInt(p ** i)), base.p).map(Number),
   );
 
-  const powers = new Uint32Array(2 * order).fill(1);
+  const powers = new Uint32Array(order).fill(1);
   const sums = new Uint32Array(e);
   for (let k = 1; k < order; k++) {
     sums.fill(0);
@@ -69,16 +73,25 @@ function powersOfGenerator(base: Field, modulus: readonly bigint[], slow: Elemen
     }
     powers[k] = sums.reduceRight((code, sum) => code * p + sum % p, 0);
   }
-  return powers.copyWithin(order, 0, order);
+  return powers;
 }
+
+/** Up to this size a field of odd characteristic has all its sums in a table. */
+const SUM_TABLE_SIZE = 256;
 
 export function tabledElements(base: Field, modulus: readonly bigint[]): Elements<number> {
   const p = Number(base.p);
-  const powers = powersOfGenerator(base, modulus, polynomialElements(base, modulus));
-  const order = powers.length / 2;
-  const logarithms = new Uint32Array(order + 1);
-  for (let k = 0; k < order; k++) logarithms[powers[k]] = k;
-  const multiply = (a: number, b: number): number => a && b && powers[logarithms[a] + logarithms[b]];
+  const cycle = powersOfGenerator(base, modulus, polynomialElements(base, modulus));
+  const order = cycle.length;
+  const size = order + 1;
+
+  // Zero has the logarithm 2 · order, from where the table of powers holds zeros. So no product needs a branch.
+  const powers = new Uint16Array(4 * order + 1);
+  powers.set(cycle);
+  powers.set(cycle, order);
+  const logarithms = new Int32Array(size).fill(2 * order);
+  for (let k = 0; k < order; k++) logarithms[cycle[k]] = k;
+  const multiply = (a: number, b: number): number => powers[logarithms[a] + logarithms[b]];
 
   // a + b = a · (1 + b/a), and adding 1 changes only the lowest digit.
   function sum(a: number, b: number): number {
@@ -86,22 +99,30 @@ export function tabledElements(base: Field, modulus: readonly bigint[]): Element
     const ratio = powers[logarithms[b] + order - logarithms[a]];
     return multiply(a, ratio % p === p - 1 ? ratio - (p - 1) : ratio + 1);
   }
-  // A small field of odd characteristic has all its sums in a table.
-  const size = order + 1;
-  const sums = p > 2 && size <= 256
-    ? new Uint8Array(size * size).map((_, i) => sum(Math.floor(i / size), i % size))
-    : null;
-  function add(a: number, b: number): number {
-    if (p === 2) return a ^ b;
-    return sums ? sums[a * size + b] : sum(a, b);
+
+  function quickestSum(): (a: number, b: number) => number {
+    if (p === 2) return (a, b) => a ^ b;
+    if (size > SUM_TABLE_SIZE) return sum;
+    const sums = new Uint8Array(size * size).map((_, i) => sum(Math.floor(i / size), i % size));
+    return (a, b) => sums[a * size + b];
   }
+  const add = quickestSum();
 
   function accumulate(target: number[], source: readonly number[], c: number, shift: number): void {
     if (!c) return;
     const logarithm = logarithms[c];
     for (let i = 0; i < source.length; i++) {
-      if (source[i]) target[shift + i] = add(target[shift + i], powers[logarithm + logarithms[source[i]]]);
+      target[shift + i] = add(target[shift + i], powers[logarithm + logarithms[source[i]]]);
     }
   }
-  return { of: Number, add, multiply, accumulate, inverse: (a) => powers[order - logarithms[a]] };
+
+  const codes = Array.from({ length: size }, (_, code) => BigInt(code));
+  return {
+    of: Number,
+    toBigInt: (a) => codes[a],
+    add,
+    multiply,
+    accumulate,
+    inverse: (a) => powers[order - logarithms[a]],
+  };
 }

@@ -1,49 +1,60 @@
 // F_q[x] for a prime power q, by the schoolbook methods.
-import { bigInvMod, bigMod, binaryDigits, type Integer } from "../../arith/bigint.ts";
+import { bigInvMod, bigMod, binaryPower, type Integer } from "../../arith/bigint.ts";
 import { last } from "../../base/collections.ts";
-import { degree, reversed, toBigInts, trim } from "../integer/dense.ts";
+import { degree, reversed, trim } from "../integer/dense.ts";
 import { bigField } from "./big-field.ts";
 import { type Elements, polynomialElements, TABLE_SIZE, tabledElements } from "./elements.ts";
 import type { Field } from "./field.ts";
 import { primeField } from "./fields.ts";
 
 function overElements<E extends Integer>(p: bigint, size: bigint, elements: Elements<E>): Field<E[]> {
-  const { add, multiply: times, inverse, accumulate } = elements;
+  const { add, multiply: times, inverse, accumulate, toBigInt } = elements;
   const of = (c: Integer): E => elements.of(c < 0 ? bigMod(BigInt(c), p) : c);
   const zero = of(0);
   const one = of(1);
   const minusOne = of(-1);
 
-  function addMultiple(a: readonly E[], b: readonly E[], c: Integer, shift: number = 0): E[] {
-    const sum = a.slice();
+  function zeros(length: number): E[] {
+    const list: E[] = [];
+    while (list.length < length) list.push(zero);
+    return list;
+  }
+
+  /** sum += c · x^shift · b. */
+  function increase(sum: E[], b: readonly E[], c: E, shift: number): E[] {
     while (sum.length < b.length + shift) sum.push(zero);
-    accumulate(sum, b, of(c), shift);
+    accumulate(sum, b, c, shift);
     return sum;
   }
 
   function multiply(a: E[], b: E[]): E[] {
     if (!a.length || !b.length) return [];
-    const product = new Array<E>(a.length + b.length - 1).fill(zero);
+    const product = zeros(a.length + b.length - 1);
     for (let i = 0; i < a.length; i++) accumulate(product, b, a[i], i);
     return product;
   }
 
-  function divide(a: E[], b: E[]): [E[], E[]] {
-    const rest = a.slice();
-    const quotient = new Array<E>(Math.max(0, a.length - degree(b))).fill(zero);
+  /** The remainder by b. It overwrites `rest`, and writes the quotient if that is wanted. */
+  function reduce(rest: E[], b: E[], quotient?: E[]): E[] {
     const scale = last(b) === one ? one : inverse(last(b));
-    for (let i = quotient.length - 1; i >= 0; i--) {
-      quotient[i] = times(rest[i + degree(b)], scale);
-      accumulate(rest, b, times(quotient[i], minusOne), i);
+    for (let i = rest.length - b.length; i >= 0; i--) {
+      const digit = times(rest[i + degree(b)], scale);
+      accumulate(rest, b, times(digit, minusOne), i);
+      if (quotient) quotient[i] = digit;
     }
-    return [quotient, trim(rest)];
+    return trim(rest.slice(0, degree(b)));
+  }
+
+  function divide(a: E[], b: E[]): [E[], E[]] {
+    const quotient = zeros(a.length - degree(b));
+    return [quotient, reduce(a.slice(), b, quotient)];
   }
 
   function gcd(a: E[], b: E[]): E[] {
     let earlier = trim(a.slice());
     let later = trim(b.slice());
-    while (later.length) [earlier, later] = [later, divide(earlier, later)[1]];
-    return earlier.length ? addMultiple([], earlier, inverse(last(earlier))) : earlier;
+    while (later.length) [earlier, later] = [later, reduce(earlier, later)];
+    return earlier.length ? increase([], earlier, inverse(last(earlier)), 0) : earlier;
   }
 
   /** Σ weights[i] · terms[k − i], over the i from `from` on. */
@@ -55,18 +66,18 @@ function overElements<E extends Integer>(p: bigint, size: bigint, elements: Elem
 
   /** Berlekamp and Massey. */
   function minimalPolynomial(terms: E[]): E[] | null {
-    let current = [one];
+    const current = [one];
     let length = 0;
     let previous = { weights: [one], scale: minusOne, at: -1 };
     for (let k = 0; k < terms.length; k++) {
       const error = convolution(current, terms, k, 0);
       if (!error) continue;
-      const corrected = addMultiple(current, previous.weights, times(error, previous.scale), k - previous.at);
+      const { weights, scale, at } = previous;
       if (2 * length <= k) {
         length = k + 1 - length;
-        previous = { weights: current, scale: times(inverse(error), minusOne), at: k };
+        previous = { weights: current.slice(), scale: times(inverse(error), minusOne), at: k };
       }
-      current = corrected;
+      increase(current, weights, times(error, scale), k - at);
     }
     if (2 * length > terms.length) return null;
     const polynomial: E[] = [];
@@ -77,22 +88,15 @@ function overElements<E extends Integer>(p: bigint, size: bigint, elements: Elem
   return {
     p,
     size,
-    inverse: (c) => BigInt(inverse(of(c))),
+    inverse: (c) => toBigInt(inverse(of(c))),
     from: (values) => values.map(of),
-    toBigInts,
-    addMultiple: (a, b, c) => addMultiple(a, b, c),
+    toBigInts: (a) => a.map(toBigInt),
+    addMultiple: (a, b, c) => increase(a.slice(), b, of(c), 0),
     multiply,
     divide,
     gcd,
     minimalPolynomial,
-    power(base, exponent, f): E[] {
-      let value = trim(base.slice());
-      for (const digit of binaryDigits(exponent).subarray(1)) {
-        value = divide(multiply(value, value), f)[1];
-        if (digit) value = divide(multiply(value, base), f)[1];
-      }
-      return value;
-    },
+    power: (base, exponent, f) => binaryPower(trim(base.slice()), exponent, (a, b) => reduce(multiply(a, b), f)),
     powerSums(f, count): E[] {
       // Newton's identities, for a monic f.
       const weights = reversed(f);

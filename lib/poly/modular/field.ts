@@ -29,6 +29,10 @@ export interface Field<V extends Vector = Vector> {
   gather(a: V, table: Uint32Array, rowLength: number): V;
 }
 
+export function scaled<V extends Vector>(field: Field<V>, a: V, c: Integer): V {
+  return field.addMultiple(field.from([]), a, c);
+}
+
 /** The shortest recurrence of terms that are known to follow one of at most half their number. */
 export function knownRecurrence(field: Field, terms: Vector): Vector {
   return guaranteed(field.minimalPolynomial(terms), "a recurrence");
