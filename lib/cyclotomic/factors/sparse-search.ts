@@ -183,7 +183,7 @@ class SparseSearch {
   /** Entry j has the coefficients of (x d/dx)^j f. */
   readonly #derivatives: (readonly bigint[])[];
 
-  constructor(readonly f: Sparse, readonly levels: readonly Level[], readonly budget: Budget) {
+  constructor(readonly f: Sparse, readonly budget: Budget) {
     this.#derivatives = [f.coefficients];
   }
 
@@ -200,20 +200,24 @@ class SparseSearch {
     });
   }
 
-  /** Finds every index that adds only levels from `from` on to the choice. */
-  *visit(sums: readonly Sum[], from: number, choice: Choice): Steps<void> {
+  /** Finds every index that adds only some of these levels to the choice, or none. */
+  *visit(sums: readonly Sum[], levels: readonly Level[], choice: Choice): Steps<void> {
     let multiplicity = 0;
     while (this.#vanishes(sums, multiplicity)) multiplicity++;
     if (multiplicity) this.families.push({ index: choice.index, divisorsOf: choice.divisorsOf, multiplicity });
     this.rootCount += BigInt(multiplicity) * choice.roots;
     this.budget.spend(multiplicity ? 20_000 : 0);
     yield PAUSE;
+    yield* this.branch(sums, levels, levels.length, choice);
+  }
 
-    for (let i = from; i < this.levels.length; i++) {
-      const level = this.levels[i];
+  /** Finds those that add at least one of the first `count` levels. */
+  *branch(sums: readonly Sum[], levels: readonly Level[], count: number, choice: Choice): Steps<void> {
+    for (let i = 0; i < count; i++) {
+      const level = levels[i];
       for (let a = 1; a <= level.most; a++) {
         const shorter = level.descend(sums, a);
-        if (shorter) yield* this.visit(shorter, i + 1, extended(choice, level, a));
+        if (shorter) yield* this.visit(shorter, levels.slice(i + 1), extended(choice, level, a));
         if (level.isolatesTerm(sums, a)) break;
       }
     }
@@ -234,7 +238,14 @@ export function* searchSparse(f: Sparse, budget: Budget): Steps<{ families: Inde
   budget.spend(100 * exponents.length ** 2);
   const primes = primesUpTo(exponents.length);
   const smooth = primes.map((q) => new Level(BigInt(q), Infinity, exponents, budget)).reverse();
-  const search = new SparseSearch(f, [...yield* roughLevels(exponents, primes, budget), ...smooth], budget);
-  yield* search.visit([exponents.map((_, i) => i + 1)], 0, { index: 1n, divisorsOf: 1n, roots: 1n });
+  const search = new SparseSearch(f, budget);
+  const whole = [exponents.map((_, i) => i + 1)];
+  const nothing: Choice = { index: 1n, divisorsOf: 1n, roots: 1n };
+  yield* search.visit(whole, smooth, nothing);
+
+  // An index stays one without its large primes. So where there is none so far, their long gcds are not needed.
+  if (!search.families.length) return search;
+  const rough = yield* roughLevels(exponents, primes, budget);
+  yield* search.branch(whole, [...rough, ...smooth], rough.length, nothing);
   return search;
 }
