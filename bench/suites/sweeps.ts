@@ -1,6 +1,7 @@
 // Whole sweeps, beside the first release and PARI.
 import { findAdapter } from "../../lib/backend/gpu/device.ts";
 import { last } from "../../lib/base/collections.ts";
+import { CLI, withFile } from "../support/inputs.ts";
 import { command, commandOf, expect, heading, report, type Run, time } from "../support/measure.ts";
 import { firstRelease, type Peer } from "../support/peers.ts";
 
@@ -18,9 +19,12 @@ function sweepArgs(flags: string[], threads: number = 1): string[] {
   return ["sweep", ...flags, "--json", `--threads=${threads}`];
 }
 
-/** Its row says what the host had to do, and how much quicker a back end that took no time would make it. */
+/**
+ * Its row says what the host had to do, and how much quicker a back end that took no time would make it. It writes to
+ * a file, since waiting for a pipe's reader would count as the host's time.
+ */
 async function reportHost(name: string, flags: string[]): Promise<Run> {
-  const run = await command(...sweepArgs(flags), "--stats");
+  const run = await withFile("", (file) => commandOf(CLI, [...sweepArgs(flags), "--stats"], file));
   const { candidates, onHost, backendSeconds, hostSeconds } = JSON.parse(last(run.errors));
   const share = (100 * onHost / candidates).toPrecision(2);
   const gain = ((backendSeconds + hostSeconds) / hostSeconds).toFixed(0);

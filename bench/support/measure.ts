@@ -35,11 +35,12 @@ export interface Run {
   errors: string[];
 }
 
-/** One whole process of this `cli.ts` under GNU time, start-up included. */
-export async function commandOf(cli: string, args: string[]): Promise<Run> {
+/** One whole process of this `cli.ts` under GNU time, start-up included. Its output may go to a file. */
+export async function commandOf(cli: string, args: string[], outputFile?: string): Promise<Run> {
+  const redirection = outputFile ? ["sh", "-c", 'exec "$@" > "$0"', outputFile] : [];
   const start = performance.now();
   const result = await new Deno.Command("time", {
-    args: ["-f", "%M %U %S", Deno.execPath(), "run", "-A", cli, ...args],
+    args: ["-f", "%M %U %S", ...redirection, Deno.execPath(), "run", "-A", cli, ...args],
   }).output();
   const milliseconds = performance.now() - start;
 
