@@ -51,6 +51,16 @@ Deno.test("each spelling gives the polynomial that it means", () => {
       "a(n+2) - a(n+1) = a(n) (n > 0). - _A. Name_, Jan 02 2011",
       "Index entries for linear recurrences with constant coefficients, signature (1,1).",
       "%F A000045 G.f.: x*(1+x)/((1+x)*(1-x-x^2)). [Corrected by _A. Name_, May 5 2020]",
+      "a(n) = a(n-1) + a(n-2) (with a(0)=2, a(1)=1). - _A. Name_, Jul 2009",
+      "0 = a(n) + a(n+1) - a(n+2) for all n in Z.",
+      "a(1) = 1, a(2) = 2; thereafter a(n) = a(n-1) + a(n-2).",
+      "a[0] = 1; a[1] = 1; a[n_] := a[n] = a[n-1] + a[n-2]",
+      "RecurrenceTable[{a[n] == a[n-1] + a[n-2], a[0] == 0, a[1] == 1}, a, {n, 0, 20}]",
+      "G.f. = x/(1-x-x^2)",
+      "matrix([(1, 1), (1, 0)])",
+      "np.matrix('1 1; 1 0')",
+      "Matrix(Integers(), 2, 2, [1,1,1,0])",
+      "\\begin{pmatrix} 1 & \\frac12 \\\\ 2 & 0 \\end{pmatrix}",
       "x^2 == x + 1",
       "[1,1;1,0]",
       "[1 1; 1 0]",
@@ -67,8 +77,13 @@ Deno.test("each spelling gives the polynomial that it means", () => {
     "x^3 - 5*x^2 + 8*x - 4": ["a(n) = a(n-1) + n*2^(n-1)", "a(n) - a(n-1) = (n+1)/(1/2)^n"],
     "x^2 + 3*x + 3": ["Phi_3(x+1)", "polcyclo(3, x+1)"],
     "16*x^4 - 4*x^2 + 1": ["Phi_12(2x)"],
-    "x^4 - x^3 - x^2 - x - 1": ["x^4 - x^3 - ... - 1", "x^4 - (1 + x + \\cdots + x^3)"],
-    "x^8 - x^6 + x^4 - x^2 + 1": ["1 - x^2 + … + x^8"],
+    "x^4 - x^3 - x^2 - x - 1": [
+      "x^4 - x^3 - ... - 1",
+      "x^4 - (1 + x + \\cdots + x^3)",
+      "a(n) = a(n-1) + a(n-2) + ... + a(n-4).",
+      "u_{k+4} = u_k + u_{k+1} + \\dots + u_{k+3}",
+    ],
+    "x^8 - x^6 + x^4 - x^2 + 1": ["1 - x^2 + … + x^8", "2a(n) = 2(a(n-2) - a(n-4) + ... - a(n-8))"],
   };
   for (const [expected, texts] of Object.entries(spellings)) {
     for (const text of texts) assert.equal(read(text), expected, text);
@@ -90,6 +105,12 @@ Deno.test("what is in doubt is refused, with its cause", async () => {
     ["a(2n) = a(n)", /each index/],
     ["a_n = a_n-1 + a_n-2", /subscript/],
     ["a(n) = 2a(n-1) for n even", /column/],
+    ["a(n) = 2a(n-1) for n = 2, 4, 6, ...", /every index/],
+    ["a(n) = a(n-1) + phi(6)", /only a linear recurrence/],
+    ["a(n) = a(n-1) + 2a(n-2) + ... + 5a(n-5)", /coefficients differ/],
+    ["a(n) = a(n-1) + a(n-2) + ... + a(0)", /each index/],
+    ["a(n) = a(n-1) + a(n-2) + ... + a(n-5) + 2^n", /in brackets/],
+    ["a(n) = a(n-1) (with a(0) = 1) + 2", /column/],
     ["x + x^2 + ... + x^16", /by a factor/],
     ["x + x^2 + x^4 + ... + x^16", /step evenly/],
     ["1 + 2x + 3x^2 + ... + 10x^9", /coefficients differ/],
@@ -103,7 +124,10 @@ Deno.test("what is in doubt is refused, with its cause", async () => {
     ["[[1,x],[1,0]]", /column/],
   ];
   for (const [text, cause] of refusals) assert.throws(() => parsePolynomial(text), cause, text);
-  await assert.rejects(analyzeSequence("a(n) = 2a(n-1) for n > 3, a(0) = 1"), /term at 1/);
+  for (const range of ["n > 1", "n >= 2", "1 < n", "2 ≤ n", "n = 2, 3, ..."]) {
+    await assert.rejects(analyzeSequence(`a(n) = 2a(n-1) for ${range}, a(0) = 1`), /term at 1/);
+    assert.deepEqual((await analyzeSequence(`a(n) = 2a(n-1) for ${range}, a(0) = 1, a(1) = 3`)).initial, [1n, 3n]);
+  }
   await assert.rejects(analyzeSequence("a(n) = 2a(n-1) for n > 0, a(0) = 1, a(1) = 3"), /contradicts/);
   await assert.rejects(analyzeSequence("a(n) = a(n-1) + n with initial term 1"), /where it starts/);
   await assert.rejects(analyzeSequence("x^2 - x - 1"), /command lrs/);
@@ -179,6 +203,8 @@ Deno.test("fuzz: a damaged recurrence, matrix or OEIS line gives a value or one 
     "a(0) = a(1) = 1; for n > 1, a(n) = 3a(n-1) + a_{n-2} + n*2^n.",
     "u[n+2] == u[n]/2 - 1 with initial terms 1, 2",
     "LinearRecurrence[{0,5},{1,2},40]",
+    "a(n) = a(n-1) - a(n-2) + ... + a(n-5) for n = 5, 6, ...",
+    "RSolve[{a[n] == 2 a[n-1], a[0] == 1}, a[n], n]",
     "matrix(QQ, 2, [[1/2, -1], [3, 4]])",
     "\\begin{pmatrix} 1 & 2 \\\\ 3 & 4 \\end{pmatrix}",
     "G.f.: 1/(1 - x + x^2 - ... + x^8). - _A. Name_, Jan 02 2011",

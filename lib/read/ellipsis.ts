@@ -1,17 +1,11 @@
 // The terms that dots stand for in a sum, where only one pattern fits those that are written.
 import { abs, narrow } from "../arith/bigint.ts";
+import { CycloError } from "../base/errors.ts";
 import { checkLimit } from "../base/limits.ts";
-import type { Cursor } from "./numbers.ts";
-import type { Monomial } from "./tree.ts";
+import type { Dots, Monomial } from "./tree.ts";
 
-/** The dots of a sum. */
-export interface Dots {
-  /** How many terms come before them. */
-  readonly after: number;
-  /** Whether their sign is a minus. */
-  readonly minus: boolean;
-  readonly at: number;
-}
+export const MIXED_DOTS =
+  "dots are read only in a sum of single powers, or of a sequence's terms; put that in brackets";
 
 const MAX_OMITTED = 1_000_000;
 
@@ -33,8 +27,10 @@ function mayBeGeometric(exponents: readonly bigint[], dots: Dots): boolean {
  * The exponents must step evenly, and the coefficients must be equal, or equal but for alternating signs. The first
  * term of the sum may break the signs, as in 1 − x − x² − … − x⁹, and after three terms also the size.
  */
-export function omittedTerms(written: readonly Monomial[], dots: Dots, cursor: Cursor): Monomial[] {
-  const doubt = (why: string): never => cursor.fail(`the dots leave doubt: ${why}; write out more terms`, dots.at);
+export function omittedTerms(written: readonly Monomial[], dots: Dots): Monomial[] {
+  const doubt = (why: string): never => {
+    throw new CycloError("input", `the dots leave doubt: ${why}; write out more terms`, dots.at + 1);
+  };
   const { after } = dots;
   if (!after || after === written.length) doubt("they need a term on each side");
   if (written.length < 3) doubt("two terms do not show a step");

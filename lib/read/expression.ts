@@ -3,10 +3,21 @@ import { type Integer, narrow } from "../arith/bigint.ts";
 import { quote } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
 import { SUPERSCRIPTS } from "../poly/text.ts";
-import { type Dots, omittedTerms } from "./ellipsis.ts";
+import { MIXED_DOTS, omittedTerms } from "./ellipsis.ts";
 import { skipBlanks } from "./frame.ts";
 import { CLOSERS, CODE, type Cursor, isDigit } from "./numbers.ts";
-import { Builder, constant, integerOf, MINUS_ONE, type Monomial, type Node, ONE, OPAQUE, VARIABLE } from "./tree.ts";
+import {
+  Builder,
+  constant,
+  type Dots,
+  integerOf,
+  MINUS_ONE,
+  type Monomial,
+  type Node,
+  ONE,
+  OPAQUE,
+  VARIABLE,
+} from "./tree.ts";
 
 const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 
@@ -82,7 +93,7 @@ export class Parser {
       const { at } = cursor;
       if (this.#atDots()) {
         if (dots) cursor.fail("a sum may have dots only once", at);
-        dots = { after: monomials.length, minus, at };
+        dots = { after: monomials.length + others.length, minus, at };
         this.#skip();
       } else {
         const term = this.#product(minus);
@@ -93,10 +104,11 @@ export class Parser {
       minus = this.#signs();
     } while (cursor.at > end);
 
-    if (dots && others.length) {
-      cursor.fail("dots are read only in a sum of single powers; put that in brackets", dots.at);
+    if (dots && this.#sequence && !monomials.length) {
+      return { kind: "progression", written: others, dots, column: dots.at + 1, ...OPAQUE };
     }
-    if (dots) return this.#build.sum(monomials.concat(omittedTerms(monomials, dots, cursor)), others);
+    if (dots && others.length) cursor.fail(MIXED_DOTS, dots.at);
+    if (dots) return this.#build.sum(monomials.concat(omittedTerms(monomials, dots)), others);
     if (monomials.length + others.length === 1) return monomials[0] ?? others[0];
     return this.#build.sum(monomials, others);
   }
@@ -248,6 +260,12 @@ export class Parser {
     return node;
   }
 
+  /** A group, or one digit, as in `\frac12`. */
+  #latexArgument(): Node {
+    const digit = this.cursor.match(/ ?\d/y);
+    return digit ? constant({ numerator: Number(digit[0]), denominator: 1 }) : this.#group();
+  }
+
   #atom(): Node {
     const { cursor } = this;
     const { text, at } = cursor;
@@ -262,12 +280,13 @@ export class Parser {
     }
     if (CLOSERS[cursor.char]) return this.#group();
     if (this.#sequence && text.startsWith(this.#sequence, at)) return this.#term();
-    if (cursor.match(CYCLOTOMIC)) return this.#cyclotomic(at);
+    // In a recurrence, phi would be Euler's function.
+    if (!this.#sequence && cursor.match(CYCLOTOMIC)) return this.#cyclotomic(at);
     if (cursor.match(WRAPPER)) return this.#group(WRAPPER_TAIL);
     if (!cursor.match(FRACTION)) return this.#name();
 
-    const top = this.#group();
-    const bottom = this.#group();
+    const top = this.#latexArgument();
+    const bottom = this.#latexArgument();
     if (bottom.kind !== "monomial") return this.#build.product([top], [bottom], at + 1);
     const inverse = this.#build.power(bottom, -1, at + 1) as Monomial;
     return top.kind === "monomial"

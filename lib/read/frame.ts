@@ -4,7 +4,7 @@ import { CODE, Cursor, SPACES } from "./numbers.ts";
 
 const SPACE = new RegExp(`[${SPACES}]`);
 const BLANKS = new RegExp(`[${SPACES}]*`, "y");
-const PROMPT = /sage:|>>>|gp ?>|[?>]|%\d+ ?=|Out\[\d+\](?:\/\/\w+)?[=:]|In ?\[\d+\]:=?/y;
+export const PROMPT = /sage:|>>>|gp ?>|[?>]|%\d+ ?=|Out\[\d+\](?:\/\/\w+)?[=:]|In ?\[\d+\]:=?/y;
 const MATH_START = /\$\$?(?!\.)|\\[([]|\\displaystyle/y;
 /** `f =`, `f(x) :=`, `f[x_] :=`, `\Delta_K(t) =`, and Maple's `f := x ->`. */
 const NAME =

@@ -10,7 +10,7 @@ import { blank, withoutRemarks } from "./remarks.ts";
 import { type Node, ONE } from "./tree.ts";
 
 const LABEL =
-  /^\s*(?:expansion of\s+)?(?:the\s+)?(?:(?:o\.)?g\.f\b\.?|(?:ordinary )?generating function\b):?|^\s*expansion of\b/i;
+  /^\s*(?:expansion of\s+)?(?:the\s+)?(?:(?:o\.)?g\.f\b\.?|(?:ordinary )?generating function\b)(?::|\s*=)?|^\s*expansion of\b/i;
 const OTHER_KIND = /^\s*(?:expansion of\s+)?(?:[edl]\.g\.f\b|(?:exponential|dirichlet) g)/i;
 /** With `x = 'x + O('x^99);` before it, and `concat` with the zeros that `Vec` leaves out. */
 const PARI_HEAD =

@@ -5,8 +5,9 @@ import { checkLimit, LIMITS } from "../base/limits.ts";
 import { same } from "../poly/integer/dense.ts";
 import { degreeOf, denseOf, overDenominator, stored } from "../poly/rational.ts";
 import type { Relation } from "../sequence/relation.ts";
+import { MIXED_DOTS, omittedTerms } from "./ellipsis.ts";
 import { expandTree, type Laurent, laurentProduct, laurentSum, spread } from "./expand.ts";
-import { constant, type Node, ONE } from "./tree.ts";
+import { constant, type Dots, type Monomial, type Node, ONE } from "./tree.ts";
 
 /** factor(n) · base^n, times a(n + shift) where there is a shift. */
 interface Piece {
@@ -90,6 +91,23 @@ function quotientPieces(top: readonly Piece[], bottom: readonly Piece[], column:
   return piecesProduct(top, exponential(ratioPower(c, -1), ratioPower(b, -1)));
 }
 
+/** The dots in a sum of c · a(n + k) stand for what they would in a sum of c · x^k. */
+function progressionPieces(written: readonly Node[], dots: Dots, column: number): Piece[] {
+  const monomials = written.map(piecesOf).map(([piece, another]): Monomial => {
+    const weight = piece && !another && isOne(piece.base) ? constantOf(piece.factor) : null;
+    if (!weight || piece.shift === null) refuse(MIXED_DOTS, column);
+    return { ...constant(weight), exponent: piece.shift };
+  });
+  const terms = monomials.concat(omittedTerms(monomials, dots));
+  checkLimit("the order of the recurrence", terms.length - 1, LIMITS.recurrenceOrder, column);
+  return terms.map((term) => ({
+    shift: Number(term.exponent),
+    base: UNIT,
+    factor: expandTree(constant(term)),
+    column,
+  }));
+}
+
 function piecesOf(node: Node): Piece[] {
   switch (node.kind) {
     case "sum":
@@ -106,6 +124,8 @@ function piecesOf(node: Node): Piece[] {
       if (index?.slope !== 1) refuse("each index in a recurrence must be n plus or minus an integer", node.column);
       return [{ shift: index.intercept, base: UNIT, factor: expandTree(ONE), column: node.column }];
     }
+    case "progression":
+      return progressionPieces(node.written, node.dots, node.column);
     case "exponential": {
       const pieces = piecesOf(node.base);
       if (hasTerm(pieces)) refuse(`${NOT_LINEAR}: it has a power of a term of the sequence`, node.column);

@@ -5,14 +5,17 @@ import { characteristicPolynomial } from "../poly/integer/characteristic.ts";
 import { rescale } from "../poly/integer/dense.ts";
 import { monicMultiple, type RationalPolynomial } from "../poly/rational.ts";
 import { Parser } from "./expression.ts";
-import { skipBlanks } from "./frame.ts";
+import { PROMPT, skipBlanks } from "./frame.ts";
 import { Cursor } from "./numbers.ts";
 
-const NAME = /\s*(?:(?:sage:|>>>|gp ?>|\?|%\d+ ?=|Out\[\d+\]=)\s*)?\$*\s*(?:\p{L}\w{0,40}\s*:?=\s*)?\$*\s*/uy;
-/** With Sage's ring and sizes, if they are there. */
+const NAME = /\s*\$*\s*(?:\p{L}\w{0,40}\s*:?=\s*)?\$*\s*/uy;
+/** With the ring and sizes of Sage or Magma, if they are there. */
 const CALL =
-  /(?:(?:np|numpy|sympy|sp)\.)?(?:matrix|array|mat)\s*\(\s*(?:(?:ZZ|QQ)\s*,\s*)?(?:(\d+)\s*,\s*(?:(\d+)\s*,\s*)?)?/iy;
+  /(?:(?:np|numpy|sympy|sp)\.)?(?:matrix|array|mat)\s*\(\s*(?:(?:ZZ|QQ|Integers\(\)|Rationals\(\))\s*,\s*)?(?:(\d+)\s*,\s*(?:(\d+)\s*,\s*)?)?/iy;
 const CALL_END = /\s*(?:,\s*dtype\s*=\s*[\w.]+\s*)?\)/y;
+/** Inside a call, a row as a Python tuple, and NumPy's rows in quotation marks. */
+const TUPLE = /\(([^()[\]{},'"]*,[^()[\]{}'"]*)\)/g;
+const QUOTED = /['"]([^'"]*)['"]/;
 const LATEX = /(?:\\left[([]\s*)?\\begin\{(?:[pbB]?matrix|smallmatrix|array\}\{[lcr]+)\}/y;
 const LATEX_END = /\\end\{\w+\}(?:\s*\\right[)\]])?/y;
 /** A row of numbers in an outer list, rows under each other, or a row that a semicolon ends. */
@@ -25,12 +28,14 @@ const ONLY_NUMBERS = /^[-−+*/^\d\s.,;()[\]{}$]*$/;
 
 function afterName(text: string): Cursor {
   const cursor = new Cursor(text);
+  skipBlanks(cursor);
+  cursor.match(PROMPT);
   cursor.match(NAME);
   return cursor;
 }
 
 export function looksLikeMatrix(text: string): boolean {
-  if (!/[[{]/.test(text)) return false;
+  if (!/[[{'"]/.test(text)) return false;
   const cursor = afterName(text);
   const rest = text.slice(cursor.at);
   if (cursor.match(CALL) || cursor.match(LATEX)) return true;
@@ -109,7 +114,8 @@ class MatrixReader {
 
 /** The characteristic polynomial. */
 export function readMatrix(text: string): RationalPolynomial {
-  const cursor = afterName(text);
+  const called = afterName(text).match(CALL);
+  const cursor = afterName(called ? text.replace(TUPLE, "[$1]").replace(QUOTED, "[$1]") : text);
   const start = cursor.at;
   const call = cursor.match(CALL);
   const rows = new MatrixReader(cursor).rows();

@@ -10,6 +10,7 @@ import { isBlankOrComment, unframe } from "./frame.ts";
 import { relationOf } from "./linear-form.ts";
 import { readList } from "./lists.ts";
 import { Cursor } from "./numbers.ts";
+import { readRange } from "./range.ts";
 import { blank, withoutRemarks } from "./remarks.ts";
 import { integerOf, type Node } from "./tree.ts";
 
@@ -36,10 +37,14 @@ const MATHEMATICA = /^\s*LinearRecurrence\s*\[\s*(?=\{)/;
 const LABEL = /^\s*(?:linear )?recurrence(?: relation)?:/i;
 /** LaTeX that only sets words or spaces, and the blank of a pattern in Mathematica. */
 const DECORATION = /\$|\\[()[\]]|\\q?quad|\\[ ,;]|(?<=\p{L})_(?=\])/gu;
+/** Mathematica's `a[n_] :=` before an `a[n] =` that stores the value, and its calls around a list of equations. */
+const STORING = /(?<!\p{L})(\p{L}{1,12})\[(\p{L})_\]\s*:=(?=\s*\1\[\2\]\s*=)/u;
+const SOLVING =
+  /^(\s*(?:RecurrenceTable|RSolve(?:Value)?)\s*\[\s*\{)([^{}]*)\}\s*,\s*\w+(?:\[\w\])?\s*,\s*(?:\w|\{[\w\s,]*\})\s*\]\s*$/;
 const TEXT = /\\(?:text|mbox|mathrm)\{([^{}]*)\}/g;
-const SEPARATOR = /\.(?<!\.\.)(?=\s|$)|\b(?:for all|for|with|where|and|when|if|given|then|otherwise)\b/gi;
+const SEPARATOR = /\.(?<!\.\.)(?=\s|$)|\b(?:for all|for|with|where|and|when|if|given|then|thereafter|otherwise)\b/gi;
 const BRACKETED_RANGE = /\((\s*(?:for )?\p{L}\s*(?:[>≥⩾]|\\ge)[^()]*)\)/gu;
-const RANGE = /(\p{L})\s*(>=|≥|⩾|\\geq?(?:slant)?|>)\s*(-?\d{1,9})\s*/uy;
+const BRACKETED_TERMS = /\(((?:with|where)\b(?:[^()]|\([^()]*\)){1,1000})\)(?=\s*(?:[.,;]|$))/g;
 const INITIAL_WORDS = /(?:the )?(?:initial (?:terms?|values?|conditions?)|starting|beginning)\b[\s:,]*/iy;
 const NUMBERS = /[[({]?\s*[-−]?\d[-−\d\s,/]*(?<=\d)\s*[\])}]?/y;
 
@@ -140,11 +145,11 @@ class Clauses {
       return;
     }
 
-    const range = cursor.match(RANGE);
+    const range = readRange(cursor);
     if (!range) return this.#equation(this.#parser.sides(), start);
-    if (this.from !== undefined) cursor.fail("a recurrence has one range, and this is a second", start);
-    this.#rangeLetter = range[1];
-    this.from = Number(range[3]) + (range[2] === ">" ? 1 : 0);
+    if (this.#rangeLetter) cursor.fail("a recurrence has one range, and this is a second", start);
+    this.#rangeLetter = range.letter;
+    this.from = range.from;
   }
 
   #equation(sides: readonly Node[], start: number): void {
@@ -181,9 +186,12 @@ function withCommas(text: string): string {
   const comma = (found: string): string => ",".padEnd(found.length);
   return text
     .replace(LABEL, blank)
+    .replace(STORING, blank)
+    .replace(SOLVING, (_, head, equations) => blank(head) + equations)
     .replace(TEXT, (whole, words) => `${words} `.padStart(whole.length))
     .replace(DECORATION, blank)
     .replace(BRACKETED_RANGE, ",$1,")
+    .replace(BRACKETED_TERMS, ",$1,")
     .replace(SEPARATOR, comma);
 }
 

@@ -1,7 +1,7 @@
 // The words around a formula in the OEIS: labels, signatures and remarks. Only what cannot change the formula is
 // dropped. It is overwritten with spaces, so that columns still count from the start of the line.
 
-const DATE = String.raw`(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.? +\d{1,2},? +\d{4}`;
+const DATE = String.raw`(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.? +(?:\d{1,2},? +)?\d{4}`;
 const LINKED_NAME = String.raw`(?<!\p{L})_\p{Lu}[\p{L} .,'’-]{1,60}_`;
 const PLAIN_NAME = String.raw`(?:\p{Lu}[\p{L}'’-]*\.? ){1,5}\p{Lu}[\p{L}'’-]+(?: \([^()]{1,80}\))?(?=,? ${DATE})`;
 const CREDIT = new RegExp(`(?:[-–—] +)?(?:${LINKED_NAME}|${PLAIN_NAME})|${DATE}`, "gu");

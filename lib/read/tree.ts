@@ -11,6 +11,15 @@ export interface Monomial extends Ratio {
   readonly exponent: Integer;
 }
 
+/** The dots of a sum. */
+export interface Dots {
+  /** How many terms come before them. */
+  readonly after: number;
+  /** Whether their sign is a minus. */
+  readonly minus: boolean;
+  readonly at: number;
+}
+
 /** Estimates: the range of the exponents, the number of terms, and the bits of a coefficient. */
 interface Size {
   readonly low: number;
@@ -32,8 +41,14 @@ export type Node =
       }
       | { readonly kind: "power"; readonly base: Node; readonly exponent: number }
       | { readonly kind: "cyclotomic"; readonly shape: Shape; readonly argument: Node }
-      // Only in a recurrence: a(index), and a power whose exponent holds the index.
+      // Only in a recurrence: a(index), a sum of those with dots, and a power whose exponent holds the index.
       | { readonly kind: "term"; readonly index: Node; readonly column: number }
+      | {
+        readonly kind: "progression";
+        readonly written: readonly Node[];
+        readonly dots: Dots;
+        readonly column: number;
+      }
       | { readonly kind: "exponential"; readonly base: Node; readonly exponent: Node; readonly column: number }
     );
 
