@@ -151,7 +151,7 @@ export async function sequenceZeros(input: SequenceLike, options: ZerosOptions =
   const solver = new Solver(context, effort, inClass);
   const run = await follow(runOf(terms, start), context);
   const directions: Direction[] = options.allIntegers ? ["forward", "backward"] : ["forward"];
-  await solver.solve({ run, first: BigInt(start), step: 1n }, directions, analyzer);
+  await solver.solve({ run, first: BigInt(start), step: 1n }, directions, { analyzer, levels });
 
   const { findings } = solver;
   const open = findings.filter(({ outcome }) => !outcome);

@@ -150,11 +150,15 @@ export class Solver {
     }
   }
 
-  /** `known` is the analyzer of the part's characteristic polynomial, if there is one already. */
-  async solve(part: Part, directions: readonly Direction[], known?: Analyzer): Promise<void> {
+  /** `known` has what the caller has found already about the part's characteristic polynomial. */
+  async solve(
+    part: Part,
+    directions: readonly Direction[],
+    known?: { analyzer: Analyzer; levels: readonly Dense[] },
+  ): Promise<void> {
     if (!part.run.top.length) return;
     const f = reversed(part.run.bottom);
-    const levels = await follow(multiplicityLevels(f), this.context);
+    const levels = known?.levels ?? await follow(multiplicityLevels(f), this.context);
     const open: Direction[] = [];
     if (degree(levels[0]) === 1) {
       for (const direction of directions) {
@@ -167,7 +171,7 @@ export class Solver {
       return;
     }
 
-    const analyzer = known ?? new Analyzer(f, this.context);
+    const analyzer = known?.analyzer ?? new Analyzer(f, this.context);
     const { orders } = await analyzer.orders();
     const structure = { levels, factors: await analyzer.factors(), orders, period: bigLcm(orders) };
     const { period } = structure;
