@@ -67,7 +67,7 @@ export function counted(count: number, noun: string): string {
 export function byteSize(bytes: number): string {
   const power = Math.max(0, Math.min(4, Math.floor(Math.log2(bytes) / 10)));
   const size = bytes / 1024 ** power;
-  return `${size < 10 ? size.toFixed(1) : amount(size)} ${["bytes", "KiB", "MiB", "GiB", "TiB"][power]}`;
+  return `${size < 10 && power ? size.toFixed(1) : amount(size)} ${["bytes", "KiB", "MiB", "GiB", "TiB"][power]}`;
 }
 
 export function checkLimit(what: string, value: number | bigint, limit: number, column?: number): void {
