@@ -5,7 +5,7 @@ import { multiply as multiplyOverZ } from "../integer/kronecker.ts";
 import type { Field } from "./field.ts";
 
 /** Below this length, sums of products beat a packed product. */
-const SCHOOLBOOK = 48;
+const SCHOOLBOOK = 96;
 
 const SHORT_MODULUS = 16;
 
