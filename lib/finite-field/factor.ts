@@ -27,7 +27,7 @@ export interface FieldFactor {
 }
 
 /** Gives the factor with the root ζ^a, whose power sums are the traces of ζ^(ai). */
-function factorMaker(field: Field, orbits: Orbits, traces: Vector): (a: number, palindromic: boolean) => bigint[] {
+function factorMaker(field: Field, orbits: Orbits, traces: Vector): (a: number, palindromic: boolean) => Vector {
   const d = orbits.degree;
   const lifted = liftedTraces(field, orbits, traces);
   const sums = (a: number, count: number): Vector => field.gather(traces, orbits.progression(a, count), 1);
@@ -40,12 +40,20 @@ function factorMaker(field: Field, orbits: Orbits, traces: Vector): (a: number, 
     );
   };
 
+  // Newton's identities give the coefficients from the top down. A palindrome needs only the first half of them.
+  const reversal = new Uint32Array(d + 1);
+  const mirror = new Uint32Array(d + 1);
+  for (let i = 0; i <= d; i++) {
+    reversal[i] = d - i;
+    mirror[i] = Math.min(i, d - i);
+  }
+
   return (a, palindromic) => {
     // Newton's identities divide by each count. Without them the factor is the sums' shortest recurrence.
     const needed = palindromic ? d / 2 : d;
-    if (field.p <= needed && !lifted) return field.toBigInts(knownRecurrence(field, sums(a, 2 * d)));
-    const top = field.toBigInts(newton(a, needed + 1));
-    return palindromic ? [...top, ...top.slice(0, -1).reverse()] : top.reverse();
+    if (field.p <= needed && !lifted) return knownRecurrence(field, sums(a, 2 * d));
+    const top = newton(a, needed + 1);
+    return field.gather(top, palindromic ? mirror : reversal, 1);
   };
 }
 
@@ -75,8 +83,8 @@ export function* separableFactors(field: Field, n: number): Steps<bigint[][]> {
     const opposite = orbits.numberOf[(n - a) % n];
     if (gcd(a, n) > 1 || opposite < i) continue;
     const g = factorWithRoot(a, opposite === i);
-    factors.push(g);
-    if (opposite > i) factors.push(oppositeFactor(field, field.from(g)));
+    factors.push(field.toBigInts(g));
+    if (opposite > i) factors.push(oppositeFactor(field, g));
     yield [factors.length, orbits.factors];
   }
   return factors;
@@ -98,7 +106,7 @@ function* oneFactor(field: Field, n: number, degree: number): Steps<Vector> {
   if (prefersExtension(field, n, degree)) return yield* factorByExtension(field, n, degree, seeded(n));
   const orbits = new Orbits(n, field.size);
   const traces = yield* tracesBySplitting(field, orbits, seeded(n));
-  return field.from(factorMaker(field, orbits, traces)(1, false));
+  return factorMaker(field, orbits, traces)(1, false);
 }
 
 const SHORT_DEGREE = 16;

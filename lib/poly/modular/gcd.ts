@@ -73,8 +73,9 @@ export function* shortestRelation(terms: Fp, p: number): Steps<Fp> {
   top[n] = 1;
   const { remainders, columns } = yield* halfGcd(top, trim(reversed(terms)), (n + 1) >> 1, p);
   const denominator = monic(columns[1][1], p);
+  if (remainders[1].length < denominator.length) return denominator;
 
-  const relation = new Uint32Array(Math.max(denominator.length, remainders[1].length + 1));
+  const relation = new Uint32Array(remainders[1].length + 1);
   relation.set(denominator);
   return relation;
 }

@@ -11,7 +11,11 @@ export function wordField(p: number): Field<fp.Fp> {
     p: BigInt(p),
     size: BigInt(p),
     inverse: (c) => BigInt(invMod(Number(c), p)),
-    from: (values) => new Uint32Array(values.length).map((_, i) => residue(values[i], p)),
+    from(values): fp.Fp {
+      const result = new Uint32Array(values.length);
+      for (let i = 0; i < result.length; i++) result[i] = residue(values[i], p);
+      return result;
+    },
     toBigInts,
     addMultiple: (a, b, c) => fp.addMultiple(a, b, residue(c, p), p),
     multiply: (a, b) => fp.multiply(a, b, p),
