@@ -9,15 +9,15 @@ import * as ref from "./support/reference.ts";
 const withShared = await needing("shared"), withPari = await needing("pari");
 const read = (text) => String(parsePolynomial(text));
 
-withShared("every as-written case", async () => {
-  await Promise.all(
-    sharedRows("cases/as-written.jsonl").map(async ({ args, stdin, rows = [], refused }) => {
-      const result = await cyclo([...args, "--json"], { input: stdin });
-      assert.equal(result.code, refused ? 1 : 0, args.join(" "));
-      if (!refused) assert.equal(result.rows.length, rows.length);
-      rows.forEach((row, i) => assert.deepEqual({ ...result.rows[i], ...row }, result.rows[i], args.join(" ")));
-    }),
-  );
+withShared("every as-written and pasted case", async () => {
+  const cases = [...sharedRows("cases/as-written.jsonl"), ...sharedRows("cases/pasted.jsonl")];
+  await Promise.all(cases.map(async ({ args, stdin, rows = [], refused, ambiguous }) => {
+    const result = await cyclo([...args, "--json"], { input: stdin }), call = `${args.join(" ")} ${stdin ?? ""}`;
+    if (ambiguous && (result.code === 1 || result.err.includes("note"))) return;
+    assert.equal(result.code, refused ? 1 : 0, call + result.out);
+    if (!refused) assert.equal(result.rows.length, rows.length, call);
+    rows.forEach((row, i) => assert.deepEqual({ ...result.rows[i], ...row }, result.rows[i], call));
+  }));
 });
 
 withShared("every OEIS line is read, and the index's recurrence annihilates its sequence", async () => {

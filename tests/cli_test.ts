@@ -87,9 +87,9 @@ Deno.test("a user's text stays text in CSV and on the terminal", async () => {
     flags = ["index", "--column=f", "--id=id"];
   const csv = await cyclo([...flags, "--csv"], { input });
   assert.deepEqual(csv.out.split("\n").filter((_, i) => i !== 2), [
-    "line,id,index,error",
-    `2,"'=HYPERLINK(""a"",1)",2,`,
-    "4,'-1+2,,",
+    "line,id,index,error,polynomial",
+    `2,"'=HYPERLINK(""a"",1)",2,,`,
+    "4,'-1+2,,,",
     "",
   ]);
   for (const { out, err } of [csv, await cyclo(flags, { input }), await cyclo([...flags, "--json"], { input })]) {

@@ -1,11 +1,11 @@
 import assert from "#assert";
 import * as fc from "fast-check";
 import { readArgument } from "../lib/api/polynomial.ts";
+import { drain } from "../lib/base/control.ts";
 import { seeded } from "../lib/base/random.ts";
 import { polynomialText } from "../lib/poly/text.ts";
-import { readGeneratingFunction } from "../lib/read/generating.ts";
 import { readLines } from "../lib/read/lines.ts";
-import { readTerms } from "../lib/read/sequences.ts";
+import { readSequence, readTerms } from "../lib/read/sequence.ts";
 import { readColumn } from "../lib/read/table.ts";
 import { CycloError, degeneracy, parsePolynomial } from "../mod.ts";
 import * as ref from "./support/reference.ts";
@@ -194,8 +194,9 @@ Deno.test("fuzz: every text gives a value or one of our own errors", () => {
   ];
   const random = seeded(13),
     readers = [
-      readTerms,
-      readGeneratingFunction,
+      (text) => drain(readTerms(text)),
+      (text) => drain(readSequence({ gf: text })),
+      (text) => drain(readSequence(text)),
       ...["auto", "auto", "list", "flint", "signature", "lmfdb"].map((format) => (text) => {
         const f = parsePolynomial(text, { format });
         assert.deepEqual(parsePolynomial(String(f)).terms, f.terms);

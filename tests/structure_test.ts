@@ -79,9 +79,11 @@ const LAYERS = [
   "numeric",
   "sequence",
   "zeros",
+  "factoring",
   "lacunary",
   "finite-field",
   "read",
+  "show/sentences",
   "api",
   "show",
   "batch",
@@ -118,7 +120,7 @@ function findCycle(paths, next) {
 }
 
 Deno.test("imports point from later layers to earlier ones, and only the last three touch the system", () => {
-  const layerOf = (path) => LAYERS.indexOf(path.split("/")[1]);
+  const layerOf = (path) => LAYERS.findIndex((layer) => path.startsWith(`lib/${layer}/`));
   for (const path of sources("lib")) {
     assert.ok(layerOf(path) >= 0, `${path} is in no layer`);
     for (const target of importsOf(path)) {

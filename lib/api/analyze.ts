@@ -15,7 +15,7 @@ import {
   answerIndex,
   rationalCofactor,
 } from "./answers.ts";
-import { type Polynomial, type PolynomialLike, polynomialOf, readArgument } from "./polynomial.ts";
+import { followArgument, type Polynomial, type PolynomialLike, polynomialOf } from "./polynomial.ts";
 import type { Analysis, Degeneracy, Factors, Options } from "./results.ts";
 
 export async function contextOf({ backend, unverified, signal, onProgress }: Options<string>): Promise<Context> {
@@ -47,7 +47,7 @@ export function withCofactor<T extends Omit<Analysis, "cofactor">>(
  * ```
  */
 export async function analyze(f: PolynomialLike, options: Options<AnalysisMethod> = {}): Promise<Analysis> {
-  const polynomial = readArgument(f, options);
+  const polynomial = await followArgument(f, options);
   return withCofactor(
     await answerAnalysis(polynomial, analyzerOf(polynomial, await contextOf(options)), options.method),
     () => polynomial,
@@ -69,7 +69,7 @@ export async function cyclotomicIndex(
   f: PolynomialLike,
   options: Options<IndexMethod> = {},
 ): Promise<number | bigint | null> {
-  const polynomial = readArgument(f, options);
+  const polynomial = await followArgument(f, options);
   return answerIndex(polynomial, (await contextOf(options)).verify, options.method);
 }
 
@@ -88,7 +88,9 @@ export async function cyclotomicFactors<Index extends number | bigint = number>(
   f: PolynomialLike,
   options: Options<FactorsMethod> = {},
 ): Promise<Factors<Index>> {
-  return await answerFactors(readArgument(f, options), await contextOf(options), options.method) as Factors<Index>;
+  return await answerFactors(await followArgument(f, options), await contextOf(options), options.method) as Factors<
+    Index
+  >;
 }
 
 /**
@@ -102,7 +104,7 @@ export async function cyclotomicFactors<Index extends number | bigint = number>(
  * ```
  */
 export async function degeneracy(f: PolynomialLike, options: Options<DegeneracyMethod> = {}): Promise<Degeneracy> {
-  return answerDegeneracy(analyzerOf(readArgument(f, options), await contextOf(options)), options.method);
+  return answerDegeneracy(analyzerOf(await followArgument(f, options), await contextOf(options)), options.method);
 }
 
 /**
@@ -119,7 +121,8 @@ export async function isDegenerate(
   f: PolynomialLike,
   options: Omit<Options, "method" | "unverified"> = {},
 ): Promise<boolean> {
-  return analyzerOf(readArgument(f, options), await contextOf({ ...options, unverified: false })).isDegenerate();
+  return analyzerOf(await followArgument(f, options), await contextOf({ ...options, unverified: false }))
+    .isDegenerate();
 }
 
 /**
@@ -136,7 +139,7 @@ export async function leastDegeneracyOrder(
   f: PolynomialLike,
   options: Omit<Options, "method" | "unverified"> = {},
 ): Promise<number | null> {
-  return analyzerOf(readArgument(f, options), await contextOf({ ...options, unverified: false })).leastOrder();
+  return analyzerOf(await followArgument(f, options), await contextOf({ ...options, unverified: false })).leastOrder();
 }
 
 export function readOrder(k: unknown): number {
@@ -161,7 +164,7 @@ export async function hasDegeneracyOrder(
   k: number,
   options: Omit<Options, "method" | "unverified"> = {},
 ): Promise<boolean> {
-  return analyzerOf(readArgument(f, options), await contextOf({ ...options, unverified: false })).hasOrder(
+  return analyzerOf(await followArgument(f, options), await contextOf({ ...options, unverified: false })).hasOrder(
     readOrder(k),
   );
 }

@@ -10,7 +10,7 @@ import { phiShape, psiShape, type Shape, signedCoefficients } from "../cyclotomi
 import { type Half, measureHalf } from "../cyclotomic/make/sps.ts";
 import { cyclotomicAt } from "../cyclotomic/make/value.ts";
 import { overDenominator } from "../poly/rational.ts";
-import { spread } from "../read/expand.ts";
+import { spread } from "../read/meaning/expand.ts";
 import { readPositive, readRational } from "../read/integers.ts";
 import { type Polynomial, polynomialOf } from "./polynomial.ts";
 import type { Rational } from "./sequence-results.ts";

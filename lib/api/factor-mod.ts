@@ -1,36 +1,20 @@
 // Products of cyclotomic polynomials over F_q, and the cyclotomic cosets.
-import { bigGcd, bigLcm } from "../arith/big-gcd.ts";
-import { isBigPrime } from "../arith/big-primes.ts";
-import { bigMod, bitLength, integerRoot } from "../arith/bigint.ts";
-import { divisors, factorize } from "../arith/factorize.ts";
-import { primesUpTo } from "../arith/primes.ts";
+import { bigGcd } from "../arith/big-gcd.ts";
 import { cpu } from "../backend/cpu/cpu.ts";
-import { last } from "../base/collections.ts";
-import { type ControlOptions, follow, type Steps } from "../base/control.ts";
-import { CycloError, guaranteed, quote } from "../base/errors.ts";
+import { type ControlOptions, follow } from "../base/control.ts";
+import { CycloError } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
-import { type CyclotomicFactor, totalDegree } from "../cyclotomic/factors/divisors.ts";
-import { cosetsOf, factorsByCoset } from "../finite-field/cosets.ts";
-import {
-  byCoefficients,
-  checkWork,
-  factorProduct,
-  type FieldFactor,
-  separableFactors,
-  separablePart,
-} from "../finite-field/factor.ts";
-import { defaultModulus } from "../finite-field/modulus.ts";
-import { degree, isUnit } from "../poly/integer/dense.ts";
-import { extensionField } from "../poly/modular/extension-field.ts";
-import { isIrreducible } from "../poly/modular/factor.ts";
-import { type Field, scaled } from "../poly/modular/field.ts";
-import { primeField } from "../poly/modular/fields.ts";
-import { degreeOf, denseOf, sparseOf, stored } from "../poly/rational.ts";
+import { cosetsOf } from "../finite-field/cosets.ts";
+import { factorProduct } from "../finite-field/factor.ts";
+import { indexProduct, polynomialProduct, type Product, withCosets } from "../finite-field/products.ts";
+import { fieldOfSize } from "../finite-field/setup.ts";
+import type { Field } from "../poly/modular/field.ts";
+import { degreeOf } from "../poly/rational.ts";
 import { polynomialText } from "../poly/text.ts";
 import { readInteger, readPositive } from "../read/integers.ts";
 import { answerFactors } from "./answers.ts";
 import type { IntegerLike } from "./cyclotomic-polynomials.ts";
-import { type PolynomialLike, readArgument } from "./polynomial.ts";
+import { followArgument, type PolynomialLike } from "./polynomial.ts";
 
 /** The options of `factorCyclotomicMod`. */
 export interface FactorModOptions extends ControlOptions {
@@ -73,117 +57,25 @@ export interface ModularFactors {
   factors: { coefficients: bigint[]; multiplicity: number; coset?: number[] | null; order?: number | null }[];
 }
 
-/** p and e with q = p^e, if there are such. */
-export function asPrimePower(q: bigint): { p: bigint; e: number } | null {
-  checkLimit("the size in bits of p", bitLength(q), LIMITS.primeBits);
-  if (q < 2n) return null;
-  if (isBigPrime(q)) return { p: q, e: 1 };
-  for (const e of primesUpTo(bitLength(q))) {
-    const root = integerRoot(q, e);
-    const inner = root ** BigInt(e) === q ? asPrimePower(root) : null;
-    if (inner) return { p: inner.p, e: inner.e * e };
-  }
-  return null;
-}
-
-function readModulus(input: PolynomialLike, p: bigint, e: number): bigint[] {
-  const { numerator, denominator } = readArgument(input);
-  if (denominator > 1n || degreeOf(numerator) !== e || !bigMod(BigInt(last(stored(numerator))), p)) {
-    throw new CycloError("input", `the modulus must have integer coefficients, and degree ${e} modulo ${p}`);
-  }
-  const field = primeField(p);
-  const f = field.from(denseOf(numerator));
-  const monic = scaled(field, f, field.inverse(last(f)));
-  if (isIrreducible(field, monic)) return field.toBigInts(monic);
-  throw new CycloError("input", `the modulus is reducible modulo ${p}, so it defines no field`);
-}
-
-/** A field's tables are kept for the next call. */
-let latest: { key: string; field: Field; modulus: bigint[] } | undefined;
-
-function* readField(value: IntegerLike, given?: PolynomialLike): Steps<{ field: Field; modulus?: bigint[] }> {
-  const q = readInteger(value, "p");
-  const power = asPrimePower(q);
-  if (!power) throw new CycloError("input", `p must be a prime or a prime power, and ${quote(value)} is not`);
-  const { p, e } = power;
-  if (e > 1) checkLimit("the size in bits of a prime power", bitLength(q), LIMITS.extensionBits);
-  const own = given === undefined ? undefined : readModulus(given, p, e);
-  if (e === 1) return { field: primeField(p) };
-
-  const key = `${q} ${own}`;
-  if (latest?.key !== key) {
-    const modulus = own ?? (yield* defaultModulus(p, e));
-    latest = { key, modulus, field: extensionField(p, modulus) };
-  }
-  return { field: latest.field, modulus: [...latest.modulus] };
-}
-
-/** x^zeros times cyclotomic polynomials. */
-interface Product {
-  readonly n: number;
-  readonly factors: readonly CyclotomicFactor[];
-  readonly zeros: number;
-  readonly polynomial?: string;
-}
-
 /** Whether it is meant as a polynomial, and not as its index. */
 export function isPolynomialArgument(input: IntegerLike | PolynomialLike): input is PolynomialLike {
   return typeof input === "object" || (typeof input === "string" && /\p{L}|\[/u.test(input));
 }
 
-function checkSeparable(n: number, field: Field): void {
-  checkLimit("the part of n that is prime to p", n, LIMITS.factorModIndex);
-  checkLimit("n times the size in bits of p", n * bitLength(field.size), LIMITS.expandedBits / 2);
-}
-
-function indexProduct(index: IntegerLike, binomial: boolean, field: Field): Product {
-  const n = Number(readPositive(index, "n", Number.MAX_SAFE_INTEGER));
-  const rest = separablePart(n, field.p);
-  checkSeparable(rest, field);
-  if (!binomial) return { n, factors: [{ index: n, multiplicity: 1 }], zeros: 0 };
-  // Modulo p, x^(m p^a) − 1 is x^m − 1 to the power p^a.
-  return { n, factors: divisors(factorize(rest)).map((index) => ({ index, multiplicity: n / rest })), zeros: 0 };
-}
-
-async function polynomialProduct(input: PolynomialLike, field: Field, control: ControlOptions): Promise<Product> {
-  const polynomial = readArgument(input);
-  const { numerator, denominator } = polynomial;
-  checkLimit("the degree", degreeOf(numerator), Number.MAX_SAFE_INTEGER);
-  const { factors } = await answerFactors(polynomial, { ...control, backend: cpu, verify: true });
-  const zeros = Number(sparseOf(numerator).exponents[0]);
-  const n = bigLcm(factors.map(({ index }) => index));
-  checkLimit("the least common multiple of the indexes", n, Number.MAX_SAFE_INTEGER);
-  if (denominator > 1n || !isUnit(last(stored(numerator))) || zeros + totalDegree(factors) !== degreeOf(numerator)) {
-    throw new CycloError(
-      "input",
-      "only a product of cyclotomic polynomials and a power of x is factored, and this is not one",
-    );
-  }
-  const parts = new Set(factors.map(({ index }) => separablePart(index, field.p)));
-  for (const part of parts) checkSeparable(part, field);
-  return { n: Number(n), factors, zeros, polynomial: polynomialText(polynomial) };
-}
-
-function* withCosets(
+async function productOf(
+  n: IntegerLike | PolynomialLike,
   field: Field,
-  product: Product,
-  factors: FieldFactor[],
-): Steps<Pick<ModularFactors, "root" | "factors">> {
-  const n = separablePart(product.n, field.p);
-  checkSeparable(n, field);
-  const [root] = (yield* separableFactors(field, n)).sort(byCoefficients);
-  if (field.size > field.p) checkWork(field, n, degree(root));
-  const orders = new Set(product.factors.map(({ index }) => separablePart(index, field.p)));
-  const labelled = yield* factorsByCoset(field, n, field.from(root), orders);
-  const labels = new Map(labelled.map((factor) => [String(factor.coefficients), factor]));
-  return {
-    root: { order: n, coefficients: root },
-    factors: factors.map((factor) => {
-      if (!factor.coefficients[0]) return { ...factor, coset: null, order: null };
-      const { coset, order } = guaranteed(labels.get(String(factor.coefficients)), "a factor's coset");
-      return { ...factor, coset, order };
-    }),
-  };
+  { binomial = false, signal, onProgress }: FactorModOptions,
+): Promise<Product & { polynomial?: string }> {
+  if (!isPolynomialArgument(n)) {
+    return indexProduct(Number(readPositive(n, "n", Number.MAX_SAFE_INTEGER)), binomial, field);
+  }
+  if (binomial) throw new CycloError("option", "binomial is for an index, and not for a polynomial");
+
+  const polynomial = await followArgument(n, { signal });
+  checkLimit("the degree", degreeOf(polynomial.numerator), Number.MAX_SAFE_INTEGER);
+  const { factors } = await answerFactors(polynomial, { signal, onProgress, backend: cpu, verify: true });
+  return { ...polynomialProduct(polynomial, factors, field), polynomial: polynomialText(polynomial) };
 }
 
 /**
@@ -204,14 +96,9 @@ export async function factorCyclotomicMod(
   q: IntegerLike,
   options: FactorModOptions = {},
 ): Promise<ModularFactors> {
-  const { binomial = false, signal, onProgress } = options;
-  const { field, modulus } = await follow(readField(q, options.modulus), options);
-  if (binomial && isPolynomialArgument(n)) {
-    throw new CycloError("option", "binomial is for an index, and not for a polynomial");
-  }
-  const product = isPolynomialArgument(n)
-    ? await polynomialProduct(n, field, { signal, onProgress })
-    : indexProduct(n, binomial, field);
+  const given = options.modulus === undefined ? undefined : await followArgument(options.modulus, options);
+  const { field, modulus } = await follow(fieldOfSize(readInteger(q, "p"), given), options);
+  const product = await productOf(n, field, options);
 
   const factors = await follow(factorProduct(field, product.factors, product.zeros), options);
   return {

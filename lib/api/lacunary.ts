@@ -12,7 +12,7 @@ import { termText } from "../poly/text.ts";
 import { readInteger, readPositive } from "../read/integers.ts";
 import type { ParseOptions } from "../read/polynomial.ts";
 import type { IntegerLike } from "./cyclotomic-polynomials.ts";
-import { type Polynomial, type PolynomialLike, polynomialOf, readArgument } from "./polynomial.ts";
+import { followArgument, type Polynomial, type PolynomialLike, polynomialOf } from "./polynomial.ts";
 
 /**
  * Whether f is irreducible over Q. f̃ is its reverse.
@@ -127,5 +127,5 @@ export async function lacunaryIrreducibility(
   options: IrreducibilityOptions = {},
 ): Promise<Irreducibility> {
   const listed = typeof f === "object" && f !== null && "exponents" in f;
-  return await answerIrreducibility(listed ? fromExponents(f.exponents) : readArgument(f, options), options);
+  return await answerIrreducibility(listed ? fromExponents(f.exponents) : await followArgument(f, options), options);
 }

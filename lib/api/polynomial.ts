@@ -1,4 +1,5 @@
 // The polynomial that callers see, and the way from any of their arguments to one.
+import { type ControlOptions, drain, follow } from "../base/control.ts";
 import { CycloError, quote } from "../base/errors.ts";
 import { polynomialText } from "../poly/text.ts";
 import { type ParseOptions, readCoefficients, readPolynomial } from "../read/polynomial.ts";
@@ -81,7 +82,7 @@ export function nonZero(polynomial: RationalPolynomial): RationalPolynomial {
 
 /** For a polynomial argument, which may not be zero. */
 export function readArgument(input: PolynomialLike, options?: ParseOptions): RationalPolynomial {
-  if (typeof input === "string") return nonZero(readPolynomial(input, options));
+  if (typeof input === "string") return nonZero(drain(readPolynomial(input, options)));
   if (Array.isArray(input) || ArrayBuffer.isView(input)) return nonZero(readCoefficients(input as ArrayLike<unknown>));
   const parsed = parsedPolynomials.get(input);
   if (parsed) return nonZero(parsed);
@@ -89,6 +90,15 @@ export function readArgument(input: PolynomialLike, options?: ParseOptions): Rat
     "input",
     `expected a parsed polynomial, a string or an array of integers; received ${quote(input)}`,
   );
+}
+
+/** The same, which a signal can stop. An array is copied before the first pause. */
+export async function followArgument(
+  input: PolynomialLike,
+  options: ParseOptions & ControlOptions,
+): Promise<RationalPolynomial> {
+  if (typeof input !== "string") return readArgument(input);
+  return nonZero(await follow(readPolynomial(input, options), { signal: options.signal }));
 }
 
 /**
@@ -104,5 +114,5 @@ export function readArgument(input: PolynomialLike, options?: ParseOptions): Rat
  */
 export function parsePolynomial(text: string, options?: ParseOptions): Polynomial {
   if (typeof text !== "string") throw new CycloError("input", `expected a string; received ${quote(text)}`);
-  return polynomialOf(readPolynomial(text, options));
+  return polynomialOf(drain(readPolynomial(text, options)));
 }

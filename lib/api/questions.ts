@@ -9,6 +9,7 @@ import type { Analyzer } from "../degeneracy/analyzer.ts";
 import type { Verdict } from "../degeneracy/finished.ts";
 import { degreeOf, type RationalPolynomial } from "../poly/rational.ts";
 import type { ParseOptions } from "../read/polynomial.ts";
+import type { SequenceFormat } from "../read/sequence.ts";
 import {
   analyzerOf,
   answerAnalysis,
@@ -30,6 +31,21 @@ export type Question = "analyze" | "index" | "factors" | "lrs" | "any" | "least"
 /** `line` is one line of text for each row, `block` several; `objects` keeps the rows as they are. */
 export type Output = "json" | "csv" | "line" | "block" | "objects";
 
+/** What is asked of each sequence of a table. */
+export interface SequenceQuery {
+  readonly command: "sequence" | "zeros";
+  readonly format: SequenceFormat;
+  /** The initial terms, where they are given apart from the recurrence. */
+  readonly initial?: string;
+  readonly offset?: number;
+  /** Whether each row carries its line and its id. */
+  readonly labelled: boolean;
+  readonly maxClasses?: number;
+  readonly equals?: string;
+  readonly allIntegers?: boolean;
+  readonly effort?: number;
+}
+
 /** What is asked of each polynomial, and how the answer is written. */
 export interface Query extends ParseOptions {
   readonly question: Question;
@@ -49,6 +65,8 @@ export interface Query extends ParseOptions {
   /** For the questions `order` and `irreducible`. */
   readonly order?: number;
   readonly maxNodes?: number;
+  /** For a table of sequences. */
+  readonly sequence?: SequenceQuery;
 }
 
 /** The fields that the question has. */

@@ -1,4 +1,5 @@
 // What `analyzeSequence` takes and gives.
+import type { TermsLike } from "../read/sequence.ts";
 import type { Options } from "./results.ts";
 
 /**
@@ -13,9 +14,6 @@ import type { Options } from "./results.ts";
  * ```
  */
 export type Rational = bigint | `${bigint}/${bigint}`;
-
-/** Terms as text or as an array, in which a string may be a fraction. Text of several lines may be an OEIS b-file. */
-export type TermsLike = string | ArrayLike<number | bigint | string>;
 
 /**
  * A sequence: terms to fit, a recurrence with its initial terms, or a rational generating function. Text may be any of
@@ -57,7 +55,7 @@ export interface Recurrence {
 
 /** The options of `analyzeSequence`. */
 export interface SequenceOptions extends Pick<Options, "backend" | "signal" | "onProgress"> {
-  /** The index of the first term. Default: that of a b-file, or 0. Classes always count from the first term as 0. */
+  /** The index of the first term, where the text has none. Default: 0. Classes count from the first term as 0. */
   offset?: number;
   /** The subsequences are listed where the period is at most this. Default: 1,000. */
   maxClasses?: number;

@@ -10,6 +10,7 @@ export type { HeightMethod } from "../cyclotomic/make/height.ts";
 export type { IndexMethod } from "../cyclotomic/recognize/recognize.ts";
 export type { DegeneracyMethod } from "../degeneracy/analyzer.ts";
 export type { Format, ParseOptions } from "../read/polynomial.ts";
+export type { TermsLike } from "../read/sequence.ts";
 export type { AnalysisMethod } from "./answers.ts";
 export type { Height, HeightOptions, IntegerLike, MakeOptions, PlotOptions } from "./cyclotomic-polynomials.ts";
 export type { FactorModOptions, ModularFactors } from "./factor-mod.ts";
@@ -17,14 +18,7 @@ export type { Cyclotomy, CyclotomyTables } from "./cyclotomy.ts";
 export type { Irreducibility, IrreducibilityOptions } from "./lacunary.ts";
 export type { Polynomial, PolynomialLike } from "./polynomial.ts";
 export type { Analysis, Degeneracy, Factors, Options } from "./results.ts";
-export type {
-  Rational,
-  Recurrence,
-  SequenceAnalysis,
-  SequenceLike,
-  SequenceOptions,
-  TermsLike,
-} from "./sequence-results.ts";
+export type { Rational, Recurrence, SequenceAnalysis, SequenceLike, SequenceOptions } from "./sequence-results.ts";
 export type { Family, FamilyCounts, SweepOptions, SweepResult, Where } from "./sweep-results.ts";
-export type { ZerosMethod } from "../zeros/outcome.ts";
-export type { Zeros, ZerosOptions, ZerosProof } from "./zeros-results.ts";
+export type { ZerosMethod, ZerosProof } from "../zeros/outcome.ts";
+export type { Zeros, ZerosOptions } from "./zeros-results.ts";

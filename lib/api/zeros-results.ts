@@ -1,5 +1,5 @@
 // What `sequenceZeros` takes and gives.
-import type { ZerosMethod } from "../zeros/outcome.ts";
+import type { ZerosProof } from "../zeros/outcome.ts";
 import type { SequenceOptions } from "./sequence-results.ts";
 
 /** The options of `sequenceZeros`. */
@@ -10,26 +10,6 @@ export interface ZerosOptions extends Omit<SequenceOptions, "maxClasses"> {
   equals?: number | bigint | string;
   /** Multiplies the budget of work. Default: 1. */
   effort?: number;
-}
-
-/** Why one part of a sequence has no other zeros. Its terms are b(k) = a(first + step · k). */
-export interface ZerosProof {
-  /** The position of b(0). */
-  first: bigint;
-  /** The distance between its terms. */
-  step: bigint;
-  /** `forward` is for k ≥ 0, and `backward` for k < 0. */
-  direction: "forward" | "backward";
-  /** The argument, which docs/proofs.md gives. */
-  method: ZerosMethod;
-  /** For a dominant root or pair: so many terms were tested, and the argument covers the others. */
-  bound?: number;
-  /** For a dominant pair: by Matveev's theorem, |k| is below 2 to this power. */
-  bakerBits?: number;
-  /** For the sieve: modulo these primes, b vanishes only on the classes of its zeros. */
-  primes?: readonly number[];
-  /** The modulus of those classes. */
-  modulus?: bigint;
 }
 
 /**

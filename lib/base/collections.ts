@@ -31,3 +31,10 @@ export function firstAtLeast<T extends number | bigint>(list: ArrayLike<T>, boun
   }
   return low;
 }
+
+/** The values by their keys, both in the order in which they come. Node.js 20 has no `Map.groupBy`. */
+export function grouped<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const value of values) entryOf(groups, keyOf(value), () => []).push(value);
+  return groups;
+}

@@ -1,4 +1,5 @@
 // Stopping and watching long computations.
+import { engineLimit } from "./errors.ts";
 
 /** Options of every function that may run for long. */
 export interface ControlOptions {
@@ -49,5 +50,14 @@ export async function follow<T>(steps: Steps<T>, control: ControlOptions): Promi
     } catch (error) {
       steps.throw(error);
     }
+  }
+}
+
+/** The same computation, in which a limit of the JavaScript engine is one of ours. */
+export function* withinEngine<T>(steps: Steps<T>): Steps<T> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    throw engineLimit(error);
   }
 }

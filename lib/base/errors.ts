@@ -57,3 +57,20 @@ export function choose<T extends string>(option: string, value: unknown, choices
   if (choices.includes(value as T)) return value as T;
   throw new CycloError("option", `${option} must be one of ${choices.join(", ")}; received ${quote(value)}`);
 }
+
+/** Where the JavaScript engine has run out of stack, or of bits in an integer, the limit that says so. */
+export function engineLimit(error: unknown): unknown {
+  const message = error instanceof Error && /RangeError|InternalError/.test(error.name) ? error.message : "";
+  if (/call stack|recursion/i.test(message)) {
+    return new CycloError(
+      "limit",
+      "the depth of nesting is too great for this JavaScript engine; the limit is 1,000, or less in a browser",
+    );
+  }
+  if (!/BigInt.*(?:too (?:big|large)|exceeded)|Maximum BigInt|^Out of memory/i.test(message)) return error;
+  return new CycloError(
+    "limit",
+    "an integer is too large for this JavaScript engine; the limit is 1,048,576 bits in Firefox, Safari and Bun, " +
+      "and a thousand times that in Deno, Node.js and Chrome",
+  );
+}

@@ -2,16 +2,17 @@
 import { nonZero } from "../api/polynomial.ts";
 import { type Answer, answerQuery, type Query } from "../api/questions.ts";
 import type { Context } from "../backend/select.ts";
-import { CycloError, messageOf } from "../base/errors.ts";
+import { drain, follow } from "../base/control.ts";
+import { CycloError, engineLimit, messageOf } from "../base/errors.ts";
 import { type RationalPolynomial, stored } from "../poly/rational.ts";
-import { readPolynomial } from "../read/polynomial.ts";
+import { readPolynomials } from "../read/polynomial.ts";
 import type { Input } from "./task.ts";
 
 import type { Verdict } from "../degeneracy/finished.ts";
 
 /** An input with what is known of it so far. */
 export interface Item {
-  readonly input: Omit<Input, "text">;
+  readonly input: Omit<Input, "text"> & { readonly text?: string };
   /** Null where it could not be read. */
   readonly polynomial: RationalPolynomial | null;
   /** Where a back end has finished it. */
@@ -20,32 +21,46 @@ export interface Item {
 }
 
 /** What goes wrong with one polynomial spoils only its row. A fault of the machine, or a stop, ends the task. */
-function refusal(error: unknown, context: Context): CycloError {
-  if (context.signal?.aborted) throw error;
+export function refusal(thrown: unknown, context: Context): CycloError {
+  if (context.signal?.aborted) throw thrown;
+  const error = engineLimit(thrown);
   if (!(error instanceof CycloError)) return new CycloError("limit", `the computation failed: ${messageOf(error)}`);
   if (error.code === "input" || error.code === "limit") return error;
   throw error;
 }
 
-function readItem(input: Input, query: Query, context: Context): Item {
+function itemOf(input: Input, polynomial: RationalPolynomial, context: Context): Item {
   try {
-    if (input.error) throw new CycloError("input", input.error);
-    return { input, polynomial: input.polynomial ?? nonZero(readPolynomial(input.text, query)) };
+    return { input, polynomial: nonZero(polynomial) };
   } catch (error) {
     return { input, polynomial: null, result: refusal(error, context) };
+  }
+}
+
+/** A text may hold several polynomials, which then share its line. */
+async function readItems(input: Input, query: Query, context: Context): Promise<Item[]> {
+  try {
+    if (input.error) throw new CycloError("input", input.error);
+    if (input.polynomial) return [{ input, polynomial: input.polynomial }];
+    const steps = readPolynomials(input.text, query);
+    const polynomials = context.signal ? await follow(steps, { signal: context.signal }) : drain(steps);
+    return polynomials.map((polynomial) => itemOf(input, polynomial, context));
+  } catch (error) {
+    return [{ input, polynomial: null, result: refusal(error, context) }];
   }
 }
 
 /** A row's text can stand for far more than it holds, so a group ends once it has this many coefficients. */
 const COEFFICIENTS_AT_ONCE = 2 ** 19;
 
-export function* readGroups(inputs: readonly Input[], query: Query, context: Context): Generator<Item[]> {
+export async function* readGroups(inputs: readonly Input[], query: Query, context: Context): AsyncGenerator<Item[]> {
   let group: Item[] = [];
   let held = 0;
   for (const input of inputs) {
-    const item = readItem(input, query, context);
-    group.push(item);
-    if (item.polynomial) held += stored(item.polynomial.numerator).length;
+    for (const item of await readItems(input, query, context)) {
+      group.push(item);
+      if (item.polynomial) held += stored(item.polynomial.numerator).length;
+    }
     if (held < COEFFICIENTS_AT_ONCE) continue;
     yield group;
     group = [];

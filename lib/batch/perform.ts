@@ -22,7 +22,7 @@ export async function perform({ query, chunk }: Task, base: Omit<Context, "verif
   const outcome = emptyOutcome();
   await timed(outcome.stats, base.backend, async (backend) => {
     const context = { ...base, backend, verify: !query.unverified };
-    for (const items of readGroups(chunk.inputs, query, context)) {
+    for await (const items of readGroups(chunk.inputs, query, context)) {
       if (needsOrders && hasDefaultMethod(query)) await finishItems(items, context);
       await answerItems(items, query, context);
       for (const item of items) record(outcome, item, query);

@@ -4,6 +4,7 @@ import { quote } from "../base/errors.ts";
 import { checkLimit } from "../base/limits.ts";
 import { inputChunks } from "../batch/pipeline.ts";
 import type { Input } from "../batch/task.ts";
+import type { Grouping } from "../read/file.ts";
 import { readInteger } from "../read/integers.ts";
 import { MAX_COEFFICIENTS, NumberedFamily } from "../sweep/family.ts";
 import { type Chunk, familyChunks, isCounting } from "../sweep/perform.ts";
@@ -75,30 +76,48 @@ async function* rowsBetween(source: Source, from: number, to: number): AsyncGene
   }
 }
 
-/** A journal counts inputs. One without the field `regrouped` has counted every line as one, and goes on that way. */
-async function countsEveryLine(call: Call): Promise<boolean> {
-  if (!call.has("out") || call.text("format") === "two-line") return false;
+/** How a journal's field `regrouped` says what it counts. Without the field it has counted every line. */
+const REGROUPED = { lines: undefined, scripts: true, statements: "statements" } as const;
+
+/** A journal counts inputs, and goes on counting as it began. Null where there is none. */
+async function journalGrouping(call: Call): Promise<Grouping | null> {
+  if (!call.has("out")) return null;
   const { readJournal } = await import("../sweep/journal.ts");
   try {
     const saved = readJournal(call.required("out"), (cause) => {
       throw wrongCall(cause);
     });
-    return saved !== null && !saved.sweep.regrouped;
+    if (!saved) return null;
+    if (!saved.sweep.regrouped) return "lines";
+    return saved.sweep.regrouped === REGROUPED.scripts ? "scripts" : "statements";
   } catch {
     // Opening the journal says what is wrong with it.
-    return false;
+    return null;
   }
+}
+
+/** The first grouping that gives as many inputs, so that shards agree with those which an earlier release has done. */
+async function simplestGrouping(call: Call, size: number): Promise<Grouping> {
+  if (call.text("format") === "two-line") return "scripts";
+  for (const grouping of ["lines", "scripts"] as const) {
+    if (size === await countRows(new Source(call, grouping))) return grouping;
+  }
+  return "statements";
 }
 
 /** A regular file is read through first, for its rows and its hash. */
 export async function tableCandidates(call: Call, query: Query): Promise<Candidates> {
-  const source = new Source(call, await countsEveryLine(call));
+  const begun = await journalGrouping(call);
+  let source = new Source(call);
   const regular = source.size < Infinity;
   if (!regular && ["out", "shard", "dry-run"].some((name) => call.has(name))) {
     throw wrongCall("--out, --shard and --dry-run need a regular file, which can be read again");
   }
-  const size = regular ? await countRows(source) : Infinity;
-  const regrouped = call.has("out") && !source.everyLine && size !== await countRows(new Source(call, true));
+  let size = regular ? await countRows(source) : Infinity;
+  const counted = begun && begun !== source.grouping ? await countRows(new Source(call, begun)) : size;
+  if (begun && counted !== size) source = new Source(call, begun);
+  size = counted;
+  const regrouped = call.has("out") && REGROUPED[begun ?? await simplestGrouping(call, size)];
   return {
     size,
     identity: {

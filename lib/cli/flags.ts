@@ -27,7 +27,7 @@ export function common(...names: (keyof typeof COMMON)[]): Flags {
 export const CSV: Flags = { csv: { help: "write CSV" } };
 
 export const COLUMNS: Flags = {
-  column: { value: "NAME", help: "read this column of a CSV or TSV table" },
+  column: { value: "NAME", help: "read this column of a CSV or TSV table, by name or number; A..B reads a list" },
   id: { value: "NAME", help: "carry this column into the field id" },
   encoding: { value: "NAME", help: "the file's encoding, such as shift_jis (default: UTF-8 or UTF-16)" },
 };

@@ -15,15 +15,19 @@ import { checkBackend, machineOf } from "./flags.ts";
 import { Source } from "./source.ts";
 import { note, Progress, say, write } from "./terminal.ts";
 
-export function queryOf(call: Call, question: Query["question"]): Query {
+export function outputOf(call: Call): Query["output"] {
   call.atMostOne("json", "csv");
+  return (["json", "csv"] as const).find((name) => call.has(name)) ?? "line";
+}
+
+export function queryOf(call: Call, question: Query["question"]): Query {
   const format = call.choice("format", FORMATS);
   if (call.has("descending") && format !== "auto" && format !== "list") {
     throw wrongCall(`--descending is for lists, and not for --format ${format}`);
   }
   return {
     question,
-    output: (["json", "csv"] as const).find((name) => call.has(name)) ?? "line",
+    output: outputOf(call),
     method: call.text("method") ?? "auto",
     format,
     descending: call.has("descending"),
@@ -92,15 +96,14 @@ export async function attempt(
   call: Call,
   line: number,
   answer: () => void | Promise<void>,
-  id?: string,
 ): Promise<boolean> {
   try {
     await answer();
     return true;
   } catch (error) {
     if (!(error instanceof CycloError) || error.code === "option") throw error;
-    if (call.has("json")) write(jsonLine({ line, id, error: error.message }));
-    else say(call.has("column") ? `line ${line}: ${error.message}` : error.message);
+    if (call.has("json")) write(jsonLine({ line, error: error.message }));
+    else say(error.message);
     return false;
   }
 }

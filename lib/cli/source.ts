@@ -1,10 +1,10 @@
 // Where input comes from: a file or standard input, as lines or as one column of a table.
 import { BACKENDS } from "../backend/select.ts";
 import { messageOf } from "../base/errors.ts";
+import { withDeadline } from "../base/time.ts";
 import type { Input } from "../batch/task.ts";
-import { isBlankOrComment } from "../read/frame.ts";
+import { type Grouping, HINTED_INPUTS, hintFor, inPairs, readInputs } from "../read/file.ts";
 import { type Line, readLines } from "../read/lines.ts";
-import { inPairs, looksLikeTwoLines, readStatements } from "../read/statements.ts";
 import { type Call, wrongCall } from "./command.ts";
 import { load } from "./load.ts";
 import { note } from "./terminal.ts";
@@ -14,9 +14,23 @@ const LONG_TABLE = 2 ** 26;
 /** How zip (with xlsx and ods), gzip, xls and PDF files begin. */
 const NOT_TEXT = [[0x50, 0x4b, 3, 4], [0x1f, 0x8b], [0xd0, 0xcf, 0x11, 0xe0], [0x25, 0x50, 0x44, 0x46]];
 
-export function hintTwoLines(lines: readonly Line[]): void {
-  if (!looksLikeTwoLines(lines)) return;
-  note(lines[0].line, "if the first line is a signature and the second its initial terms, use --format two-line");
+/** A line may go on in the next, so its answer waits for that. A writer that is silent this long waits for the answer. */
+const PATIENCE_SECONDS = 0.1;
+
+/** Gives null wherever the writer waits. One that has waited once is taken to wait after every block. */
+async function* withPauses(blocks: AsyncGenerator<Line[]>): AsyncGenerator<Line[] | null> {
+  let waits = false;
+  let next = blocks.next();
+  for (let block = await next; !block.done; block = await next) {
+    yield block.value;
+    next = blocks.next();
+    // The second look is for a block that came while this thread was busy.
+    for (const patience of [PATIENCE_SECONDS, PATIENCE_SECONDS / 10]) {
+      if (waits || await withDeadline(next.then(() => true), patience, () => false)) break;
+      waits = patience < PATIENCE_SECONDS;
+    }
+    if (waits) yield null;
+  }
 }
 
 export class Source {
@@ -25,8 +39,8 @@ export class Source {
   readonly size: number = Infinity;
   bytesRead = 0;
 
-  /** With `everyLine`, script lines and a row of column types are inputs too, and no input spans lines. */
-  constructor(readonly call: Call, readonly everyLine: boolean = false) {
+  /** Where the `grouping` is by lines, a row of column types is an input too. */
+  constructor(readonly call: Call, readonly grouping: Grouping = "statements") {
     this.path = call.text("file") ?? "-";
     call.needs("column", "id");
     if (this.path === "-") return;
@@ -82,20 +96,18 @@ export class Source {
   async *inputs(): AsyncGenerator<Input[]> {
     const column = this.call.text("column");
     if (column !== undefined) {
-      return yield* (await load.table()).readColumn(this.lines(), column, this.call.text("id"), this.everyLine);
+      const { readColumn } = await load.table();
+      return yield* readColumn(this.lines(), column, this.call.text("id"), this.grouping === "lines", note);
     }
-    if (this.everyLine) {
-      for await (const lines of this.lines()) yield lines.filter(({ text, error }) => error || !isBlankOrComment(text));
-      return;
-    }
-    const statements = readStatements(this.lines());
-    if (this.call.text("format") === "two-line") return yield* inPairs(statements);
+    const blocks = this.size < Infinity ? this.lines() : withPauses(this.lines());
+    if (this.call.text("format") === "two-line") return yield* inPairs(readInputs(blocks, "scripts"));
 
     const first: Line[] = [];
-    for await (const lines of statements) {
-      first.push(...lines.slice(0, 3 - first.length));
+    for await (const lines of readInputs(blocks, this.grouping)) {
+      first.push(...lines.slice(0, HINTED_INPUTS + 1 - first.length));
       yield lines;
     }
-    if (!this.call.has("format")) hintTwoLines(first);
+    const hint = this.call.has("format") ? null : hintFor(first);
+    if (hint) note(first[0].line, hint);
   }
 }

@@ -7,7 +7,7 @@ import { sparseIndex } from "../cyclotomic/recognize/recognize.ts";
 import type { Dense } from "../poly/integer/dense.ts";
 import { polynomialGcd } from "../poly/integer/gcd.ts";
 import { type Sparse, sparseDeflate, sparseDegree, toDense, toSparse } from "../poly/integer/sparse.ts";
-import { denseVerdict, type Verdict, withoutCyclotomicFactor } from "./dense-verdict.ts";
+import { denseVerdict, type Verdict, withoutCyclotomicFactor } from "../factoring/verdict.ts";
 import { reciprocalGcdDegree, someCyclotomicFactor } from "./reciprocal.ts";
 import { differences, type Exponents, findWitness, mirror, sameExponents } from "./tree.ts";
 

@@ -1,11 +1,24 @@
 // Reading an integer argument, which may be a number, a bigint or an expression.
 import type { Integer } from "../arith/bigint.ts";
 import { lowestTerms } from "../arith/rational.ts";
+import { drain, type Steps, withinEngine } from "../base/control.ts";
 import { CycloError, quote } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
-import { parseExpression } from "./expression.ts";
-import { unframe } from "./frame.ts";
-import { integerOf } from "./tree.ts";
+import { parse } from "./grammar/parse.ts";
+import { refuse } from "./lexer/token.ts";
+import { evaluate } from "./meaning/evaluate.ts";
+import { formulaOf } from "./meaning/kind.ts";
+import { Scope } from "./meaning/scope.ts";
+import { integerOf, type Node } from "./meaning/tree.ts";
+
+function* treeOf(text: string): Steps<Node> {
+  const parsed = yield* parse(text);
+  const [first, second] = parsed.items;
+  if (!first || second) refuse("expected one number", second?.syntax.at ?? 0);
+  const { left, right } = formulaOf(first.syntax);
+  if (right) refuse("expected a number, but found an equation", right.at);
+  return evaluate(left, new Scope(parsed, evaluate));
+}
 
 /** A caller's integer, which as a `number` must be exact. */
 export function checkedInteger(value: unknown, what: string): Integer {
@@ -19,8 +32,9 @@ export function checkedInteger(value: unknown, what: string): Integer {
 /** An integer, which may be written as an expression such as `3*5*29` or `2^127-1`. */
 export function readInteger(value: unknown, what: string): bigint {
   if (typeof value !== "string") return BigInt(checkedInteger(value, what));
+  if (/^-?\d{1,15}$/.test(value)) return BigInt(value);
   try {
-    const integer = integerOf(parseExpression(unframe(value)));
+    const integer = integerOf(drain(withinEngine(treeOf(value))));
     if (integer !== null) return BigInt(integer);
   } catch (error) {
     throw error instanceof CycloError
@@ -33,7 +47,7 @@ export function readInteger(value: unknown, what: string): bigint {
 /** The same for a rational, such as `-3/2`, in lowest terms. */
 export function readRational(value: unknown, what: string): { numerator: bigint; denominator: bigint } {
   if (typeof value !== "string" || !/[/.]/.test(value)) return { numerator: readInteger(value, what), denominator: 1n };
-  const tree = parseExpression(unframe(value));
+  const tree = drain(withinEngine(treeOf(value)));
   if (tree.kind !== "monomial" || tree.exponent) {
     throw new CycloError("input", `${what}, ${quote(value)}, is not a number`);
   }

@@ -1,6 +1,7 @@
 // From bytes to numbered lines, in whichever encoding and with whichever line ends the file was saved.
 import { CycloError, quote } from "../base/errors.ts";
 import { amount, LIMITS } from "../base/limits.ts";
+import { SPACES } from "./lexer/spellings.ts";
 
 export interface Line {
   /** Counted from 1. */
@@ -8,6 +9,17 @@ export interface Line {
   readonly text: string;
   /** Why the line could not be read. */
   readonly error?: string;
+  /** Whether it is no input where inputs are counted by scripts. */
+  readonly uncounted?: boolean;
+}
+
+const COMMENT_LINE = new RegExp(
+  `^[${SPACES}]*(?:$|#|\`{3}|//|\\\\\\\\|%(?!\\d+ ?=)|\\(\\*.*\\*\\)\\s*$|/\\*.*\\*/\\s*$)`,
+);
+
+/** Whether a line is blank or a comment, in the style of any of the systems whose output is read. */
+export function isBlankOrComment(line: string): boolean {
+  return COMMENT_LINE.test(line);
 }
 
 /** One cell of a table's row. */

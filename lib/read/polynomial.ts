@@ -1,23 +1,23 @@
 // From text or an array to a polynomial, in any of the formats.
 import type { Integer } from "../arith/bigint.ts";
-import { commonDenominator, type Ratio } from "../arith/rational.ts";
-import { drain } from "../base/control.ts";
-import { choose, CycloError } from "../base/errors.ts";
+import { type Steps, withinEngine } from "../base/control.ts";
+import { choose } from "../base/errors.ts";
 import { checkLimit, LIMITS } from "../base/limits.ts";
-import { reversed, trim } from "../poly/integer/dense.ts";
-import { monicMultiple, overDenominator, type RationalPolynomial } from "../poly/rational.ts";
-import { inLowestTerms } from "../sequence/generating.ts";
-import { annihilatorOf } from "../sequence/relation.ts";
-import { expandTree, spread } from "./expand.ts";
-import { parseEquation } from "./expression.ts";
-import { unframe } from "./frame.ts";
-import { looksLikeGenerating, readGeneratingFunction } from "./generating.ts";
+import { trim } from "../poly/integer/dense.ts";
+import { overDenominator, type RationalPolynomial } from "../poly/rational.ts";
+import { characteristicOf } from "../sequence/build.ts";
+import { parse } from "./grammar/parse.ts";
+import { bare, isCall, type Parsed } from "./grammar/syntax.ts";
 import { checkedInteger } from "./integers.ts";
-import { looksLikeLabel, looksLikeList, readFlint, readLabel, readList, readSignature } from "./lists.ts";
-import { looksLikeMatrix, readMatrix } from "./matrix.ts";
-import type { Cursor } from "./numbers.ts";
-import { bareSignature, fromSignature, looksLikeRecurrence, readRecurrence, twoLines } from "./recurrence.ts";
-import { DATA_LINE, readTerms } from "./sequences.ts";
+import { refuse } from "./lexer/token.ts";
+import { evaluate, evaluateInSteps } from "./meaning/evaluate.ts";
+import { expandTree, type Laurent, laurentSum, spread } from "./meaning/expand.ts";
+import { listOf } from "./meaning/functions.ts";
+import { type Formula, formulaOf, kindOf, listKind, type Numbers } from "./meaning/kind.ts";
+import { joinedRows, labelCoefficients, type NumberList, numbersIn } from "./meaning/lists.ts";
+import { Scope } from "./meaning/scope.ts";
+import { plainList, plainSum } from "./plain.ts";
+import { readTwoLines, sequenceOf } from "./sequence.ts";
 
 /** How a polynomial is written. `auto` takes an expression, an equation, a list, a recurrence or a matrix. */
 export type Format = "auto" | "list" | "flint" | "signature" | "lmfdb" | "two-line";
@@ -31,105 +31,134 @@ export interface ParseOptions {
   descending?: boolean;
 }
 
-function fromRatios(values: Ratio[], { notes }: Cursor): RationalPolynomial {
-  const [numerators, denominator] = commonDenominator(values);
-  return overDenominator(trim(numerators), denominator, "x", [...notes]);
-}
+const MAX_ENTRIES = LIMITS.denseDegree + 1;
+const ARE_TERMS = "these are terms of a sequence; use the command sequence";
+const PLAIN_LABEL = /^\d{1,5}\.\d{1,100}\.[a-z_]+$/;
 
-function plainList(cursor: Cursor, { descending }: ParseOptions, guessed: boolean): RationalPolynomial {
-  const { text, at, end } = cursor;
-  const values = readList(cursor);
-  if (guessed && text[at] === "(") {
-    cursor.fail(
+function ofCoefficients(list: NumberList, format: Format, descending: boolean, notes: string[]): RationalPolynomial {
+  const { at, numerators, denominator } = list;
+  if (format === "auto" && list.bracket === "(" && numerators.length > 1) {
+    refuse(
       "numbers in round brackets may be a signature or coefficients; say which with --format signature or --format list",
       at,
     );
   }
-  if (
-    values[0]?.numerator === values.length - 1 && values.length > 1 && /^\d+\s+[^,;\s]/.test(text.slice(at, at + 40))
-  ) {
+  if (list.spaced && denominator === 1n && numerators[0] === numerators.length - 1) {
     // FLINT sets the length apart with two spaces.
-    if (guessed && /^\d+ {2}(?!.* {2})/.test(text.slice(at, end))) {
-      cursor.fail(
+    if (format === "auto" && list.firstApart) {
+      refuse(
         "this looks like a FLINT line, whose first number is its length; use --format flint, or --format list if it is not",
         at,
       );
     }
-    cursor.notes.add("the first number of a list counts the others; if it is FLINT's length, use --format flint");
+    notes.push("the first number of a list counts the others; if it is FLINT's length, use --format flint");
   }
-  return fromRatios(descending ? values.reverse() : values, cursor);
+  return overDenominator(trim(descending ? numerators.reverse() : numerators), denominator, "x", notes);
 }
 
-function expression(cursor: Cursor): RationalPolynomial {
-  const frame = cursor.text.slice(0, cursor.at);
-  let { tree, variable } = parseEquation(cursor);
-  if (variable && frame.replace(/\s/g, "") === `${variable}=`) {
-    // What looked like a name for the polynomial is the left side of an equation.
-    cursor.at = 0;
-    ({ tree, variable } = parseEquation(cursor));
+function ofList(list: NumberList, format: Format, descending: boolean, notes: string[] = []): RationalPolynomial {
+  const { at, numerators, denominator } = list;
+  if (format === "signature") {
+    // a(n) = c1 a(n − 1) + … + cd a(n − d) has the polynomial x^d − c1 x^(d − 1) − … − cd.
+    const lower = numerators.map((c) => c && -c).reverse();
+    return overDenominator([...lower, denominator === 1n ? 1 : denominator], denominator, "x", notes);
   }
-  const { numerator, shift, denominator } = expandTree(tree);
-  if (shift < 0n) cursor.notes.add("negative powers were shifted away, by multiplying with a power of the variable");
-  return overDenominator(
-    spread(numerator, 1n, shift < 0n ? 0n : shift),
-    denominator,
-    /^\p{L}+$/u.test(variable) ? variable : "x",
-    [
-      ...cursor.notes,
-    ],
-  );
+  if (format !== "flint") return ofCoefficients(list, format, descending, notes);
+
+  const [length = -1, ...values] = numerators;
+  if (BigInt(length) !== BigInt(values.length) * denominator) {
+    refuse(`a FLINT line starts with the number of its coefficients, and ${values.length} follow`, at);
+  }
+  return overDenominator(trim(values), denominator, "x", notes);
 }
 
-const READERS = { flint: readFlint, signature: readSignature, lmfdb: readLabel };
-
-function expressionOrList(cursor: Cursor, options: ParseOptions): RationalPolynomial {
-  const call = cursor.match(/Pol(rev)?\((?=\[[^\]]*\]\)\s*(?:[;#/\\]|$))/y);
-  if (call) {
-    cursor.end--;
-    return plainList(cursor, { descending: !call[1] }, false);
+function listOfNumbers({ items, bracket, at, areTerms }: Numbers, parsed: Parsed): NumberList {
+  if (areTerms) refuse(ARE_TERMS);
+  const rows = numbersIn(items, new Scope(parsed, evaluate));
+  if (rows.length > 1 && rows.some(({ values }) => values.length > 1)) {
+    refuse("these lines may be one list, or a list each; put each list in brackets, or give one at a time", rows[1].at);
   }
-  if (looksLikeLabel(cursor)) cursor.fail("this looks like an LMFDB label; use --format lmfdb");
-  return looksLikeList(cursor) ? plainList(cursor, options, true) : expression(cursor);
+  return joinedRows(rows, bracket, at);
 }
 
-/** The characteristic polynomial, where the text is a recurrence or says that it is a generating function. */
-function ofSequence(text: string): RationalPolynomial | null {
-  if (looksLikeGenerating(text)) {
-    const written = readGeneratingFunction(text);
-    const { bottom } = drain(inLowestTerms(written));
-    return { ...monicMultiple(reversed(bottom)), notes: written.notes, origin: "generating function" };
-  }
-  if (looksLikeRecurrence(text)) {
-    const { relation, notes } = readRecurrence(text);
-    return { ...monicMultiple(annihilatorOf(relation)), notes, origin: "recurrence" };
-  }
-  if (DATA_LINE.test(text)) throw new CycloError("input", "these are terms of a sequence; use the command sequence");
-  return null;
+/** Negative powers are shifted away. */
+export function ofLaurent(laurent: Laurent, variable: string, notes: readonly string[]): RationalPolynomial {
+  const { numerator, shift, denominator } = laurent;
+  const shifted = shift < 0n ? ["negative powers were shifted away, by multiplying with a power of the variable"] : [];
+  const name = /^\p{L}+$/u.test(variable) ? variable : "x";
+  return overDenominator(spread(numerator, 1n, shift < 0n ? 0n : shift), denominator, name, [...notes, ...shifted]);
 }
 
-function ofTwoLines(text: string): RationalPolynomial {
-  const { signature, initial } = twoLines(text);
-  const { relation } = fromSignature(readTerms(signature), readTerms(initial));
-  return { ...monicMultiple(annihilatorOf(relation)), origin: "recurrence" };
+/** An equation gives its left side less its right. */
+export function* ofFormula({ left, right }: Formula, scope: Scope): Steps<RationalPolynomial> {
+  const first = yield* evaluateInSteps(left, scope);
+  const tree = right ? scope.build.difference(first, yield* evaluateInSteps(right, scope), right.at + 1) : first;
+  return ofLaurent(yield* expandTree(tree), scope.variable, [...scope.parsed.notes]);
 }
 
-export function readPolynomial(text: string, options: ParseOptions = {}): RationalPolynomial {
+function* ofAnyKind(parsed: Parsed, descending: boolean): Steps<RationalPolynomial[]> {
+  const kind = kindOf(parsed, "polynomial");
+  if (kind.kind === "nothing") refuse("there is no polynomial here", parsed.text.length);
+  if (kind.kind === "numbers") return [ofList(listOfNumbers(kind, parsed), "auto", descending, [...parsed.notes])];
+  if (kind.kind !== "formulas") {
+    const polynomial = yield* characteristicOf(yield* sequenceOf(kind, parsed));
+    return [{ ...polynomial ?? refuse(ARE_TERMS), notes: [...parsed.notes] }];
+  }
+
+  const polynomials: RationalPolynomial[] = [];
+  const { build } = new Scope(parsed, evaluate);
+  for (const formula of kind.formulas) {
+    const { left } = formula;
+    if (descending && isCall(left, "ascending") && listOf(left)) {
+      refuse("this call starts with the constant term, which --descending contradicts", left.at);
+    }
+    const scope = new Scope(parsed, evaluate);
+    scope.build = build;
+    polynomials.push(yield* ofFormula(formula, scope));
+  }
+  return polynomials;
+}
+
+function ofLabel({ items }: Parsed): RationalPolynomial {
+  const label = items.length === 1 ? bare(formulaOf(items[0].syntax).left) : items[1]?.syntax;
+  if (items.length !== 1 || label.kind !== "lmfdb") refuse("expected an LMFDB label such as 2.2.ab_c", label?.at ?? 0);
+  return overDenominator(labelCoefficients(label.text, label.at));
+}
+
+/** Without the quick ways. */
+export function* byGrammar(text: string, format: Format, descending: boolean): Steps<RationalPolynomial[]> {
+  if (format === "two-line") return [(yield* characteristicOf(yield* readTwoLines(text))) ?? refuse(ARE_TERMS)];
+  const parsed = yield* parse(text);
+  if (format === "auto") return yield* ofAnyKind(parsed, descending);
+  if (!parsed.items.length) refuse("there is no polynomial here", text.length);
+  if (format === "lmfdb") return [ofLabel(parsed)];
+  const list = listOfNumbers(listKind(parsed, format === "signature" ? "signature" : undefined), parsed);
+  return [ofList(list, format, descending, [...parsed.notes])];
+}
+
+function* ofText(text: string, options: ParseOptions): Steps<RationalPolynomial[]> {
   const format = choose("format", options.format, FORMATS);
-  if (format === "two-line") return ofTwoLines(text);
-  if (format === "auto" && looksLikeMatrix(text)) return readMatrix(text);
+  const descending = options.descending ?? false;
+  checkLimit("the length of the line", text.length, LIMITS.lineLength);
+  if (format === "lmfdb" && PLAIN_LABEL.test(text)) return [overDenominator(labelCoefficients(text, 0))];
+  if (format === "lmfdb" || format === "two-line") return yield* byGrammar(text, format, descending);
 
-  const cursor = unframe(format === "signature" ? bareSignature(text) : text);
-  if (!cursor.char) cursor.fail("there is no polynomial here");
-  if (format === "list") return plainList(cursor, options, false);
-  if (format !== "auto") return fromRatios(READERS[format](cursor), cursor);
-  try {
-    return expressionOrList(cursor, options);
-  } catch (error) {
-    // No recurrence is also a polynomial, so the commonest input need not be searched for one.
-    const polynomial = error instanceof CycloError && error.code === "input" ? ofSequence(text) : null;
-    if (polynomial) return polynomial;
-    throw error;
-  }
+  const list = yield* plainList(text, MAX_ENTRIES + Number(format === "flint"));
+  if (list) return [ofList(list, format, descending)];
+  const sum = format === "auto" ? yield* plainSum(text) : null;
+  if (sum) return [ofLaurent(laurentSum([], sum.monomials), sum.variable, [])];
+  return yield* byGrammar(text, format, descending);
+}
+
+/** A text may hold several, in a list or on lines of their own. */
+export function readPolynomials(text: string, options: ParseOptions = {}): Steps<RationalPolynomial[]> {
+  return withinEngine(ofText(text, options));
+}
+
+export function* readPolynomial(text: string, options?: ParseOptions): Steps<RationalPolynomial> {
+  const polynomials = yield* readPolynomials(text, options);
+  if (polynomials.length > 1) refuse(`this text holds ${polynomials.length} polynomials; give one at a time`);
+  return polynomials[0];
 }
 
 /** From the constant term up. The array is copied, so the caller may change it while the answer is computed. */

@@ -1,8 +1,8 @@
-// One column of a CSV or TSV table. The header may stand under a title, and a broken row spoils no other.
+// One column, or a range of columns, of a CSV or TSV table. The header may stand under a title, and a broken row spoils no other.
 import { parse } from "csv-parse/sync";
 import { CycloError, quote } from "../base/errors.ts";
-import { isBlankOrComment } from "./frame.ts";
-import type { Cell, Line } from "./lines.ts";
+import { areHeadings, listOfCells, type Positions, Selection } from "./columns.ts";
+import { type Cell, isBlankOrComment, type Line } from "./lines.ts";
 
 const DELIMITERS = [",", "\t", ";", "|"];
 /** How far down the header is looked for, and over how many lines a quoted cell may run. */
@@ -32,33 +32,29 @@ function isOpen(text: string, delimiter: string): boolean {
   return text.split('"').length % 2 === 0 && !records(text, delimiter);
 }
 
-function plainName(name: string): string {
-  return name.normalize("NFKC").replace(/[\s_\u200b\ufeff-]+/g, " ").replace(/^ ?#? ?| $/g, "").toLowerCase();
+function splitsOf(text: string, delimiters: readonly string[]): { delimiter: string; cells: string[] }[] {
+  return delimiters.map((delimiter) => ({ delimiter, cells: records(text, delimiter)?.[0] ?? [] }));
 }
 
-function positionOf(header: readonly string[], name: string): number {
-  const exact = header.filter((cell) => cell === name);
-  const found = exact.length ? exact : header.filter((cell) => plainName(cell) === plainName(name));
-  if (found.length > 1) throw new CycloError("option", `the header has ${found.length} columns named ${quote(name)}`);
-  return header.indexOf(found[0]);
-}
+type Note = (line: number, text: string) => void;
 
 class Table {
   #header: string[] = [];
   #delimiter = "";
-  #position = -1;
-  #idPosition = -1;
+  #positions: Positions = { columns: [], id: Infinity };
+  /** Without a header, rows may differ in length. */
+  #headed = true;
   /** The lines of a record that is not yet complete. */
   #pending: Line[] = [];
   #mayBeTypes: boolean;
 
-  constructor(readonly column: string, readonly id: string | undefined, everyRow: boolean) {
+  constructor(readonly selection: Selection, everyRow: boolean, readonly note: Note) {
     this.#mayBeTypes = !everyRow;
   }
 
-  /** For the first of the two columns that the likeliest header lacks. */
+  /** For the first name that the likeliest header lacks. */
   #missing(): CycloError {
-    const name = positionOf(this.#header, this.column) < 0 ? this.column : this.id;
+    const name = this.selection.missingIn(this.#header);
     const present = this.#header.slice(0, 20).map(quote).join(", ") || "none";
     return new CycloError("option", `there is no column ${quote(name)}; the header has ${present}`);
   }
@@ -79,32 +75,66 @@ class Table {
     while (!this.#delimiter && this.#pending.length) {
       const lines = this.#pending.splice(0, this.#recordLength(atEnd));
       if (!lines.length) return;
-      this.#tryHeader({ line: lines[0].line, text: lines.map(({ text }) => text).join("\n") });
+      const record = { line: lines[0].line, text: lines.map(({ text }) => text).join("\n") };
+      if (!this.selection.isNumbered) this.#tryHeader(record);
+      else if (this.#isFirstRow(record)) this.#pending.unshift(...lines);
     }
   }
 
-  #tryHeader({ line, text }: Line): void {
-    const splits = DELIMITERS.map((delimiter) => ({ delimiter, cells: records(text, delimiter)?.[0] ?? [] }))
-      .sort((a, b) => b.cells.length - a.cells.length);
-    const found = splits.find(({ cells }) =>
-      positionOf(cells, this.column) >= 0 && (this.id === undefined || cells.length > 1)
-    );
-    if (found || splits[0].cells.length > this.#header.length) this.#header = (found ?? splits[0]).cells;
-    if (!found && line > HEADER_LINES) throw this.#missing();
-    if (!found) return;
+  #take(delimiter: string, cells: string[], positions: Positions): void {
     // A table of one column has no delimiter, so its lists need no quotes.
-    this.#delimiter = found.cells.length > 1 ? found.delimiter : "\0";
-    this.#position = positionOf(found.cells, this.column);
-    if (this.id === undefined) return;
-    this.#idPosition = positionOf(found.cells, this.id);
-    if (this.#idPosition < 0) throw this.#missing();
+    this.#delimiter = cells.length > 1 ? delimiter : "\0";
+    this.#header = cells;
+    this.#positions = positions;
+  }
+
+  #tryHeader({ line, text }: Line): void {
+    const { selection } = this;
+    const splits = splitsOf(text, DELIMITERS).sort((a, b) => b.cells.length - a.cells.length);
+    for (const { delimiter, cells } of splits) {
+      const positions = selection.id === undefined || cells.length > 1 ? selection.inHeader(cells) : null;
+      if (positions) return this.#take(delimiter, cells, positions);
+    }
+
+    const [{ cells }] = splits;
+    const lacksOnlyId = cells.length > 1 && selection.hasColumnIn(cells);
+    if (lacksOnlyId || cells.length > this.#header.length) this.#header = cells;
+    if (lacksOnlyId || line > HEADER_LINES) throw this.#missing();
+  }
+
+  /** For columns that are given by number: finds the delimiter, and says whether this record is already a row. */
+  #isFirstRow({ line, text }: Line): boolean {
+    const { selection } = this;
+    if (isBlankOrComment(text) && !text.trim().match(/^#\S*[,;|\t]/)) return false;
+    // Commas are the likeliest to stand inside a cell.
+    const splits = splitsOf(text, ["\t", "|", ";", ","]);
+    const parted = splits.filter(({ cells }) => cells.length > 1);
+    for (const { delimiter, cells } of parted.length ? parted : splits) {
+      const named = selection.areNamesIn(cells);
+      const positions = named ? selection.inHeader(cells) : selection.byNumber(cells);
+      if (!positions) continue;
+      this.#take(delimiter, cells, positions);
+      this.#headed = named || areHeadings(positions.columns.map((i) => cells[i]));
+      if (named) this.note(line, "the header has columns whose names are these numbers, and those were read");
+      else if (this.#headed) this.note(line, "this line was read as a header");
+      return !this.#headed;
+    }
+
+    if (splits[0].cells.length > this.#header.length) this.#header = splits[0].cells;
+    if (line > HEADER_LINES) throw this.#missing();
+    this.note(line, "a line with too few cells was read as a title");
+    return false;
   }
 
   #cell({ line, text: whole, error }: Line, cells: string[] | undefined): Cell[] {
     if (error || !cells) return [{ line, text: "", error: error ?? "a quotation mark is not closed" }];
     const width = this.#header.length;
-    const id = this.id === undefined ? undefined : (cells[this.#idPosition] ?? "").trim();
-    if (cells.every((cell) => !cell.trim()) || ((cells.length !== width || width === 1) && isBlankOrComment(whole))) {
+    const { columns } = this.#positions;
+    const id = this.selection.id === undefined ? undefined : (cells[this.#positions.id] ?? "").trim();
+    if (
+      cells.every((cell) => !cell.trim()) ||
+      ((cells.length !== width || width === 1 || !this.#headed) && isBlankOrComment(whole))
+    ) {
       return [];
     }
 
@@ -112,14 +142,23 @@ class Table {
     this.#mayBeTypes = false;
     if (types) return [];
 
-    if (cells.slice(width).some((cell) => cell.trim()) || cells.length <= this.#position) {
+    const [position] = columns;
+    const isWider = cells.slice(width).some((cell) => cell.trim());
+    if ((isWider && (this.#headed || columns.length === 1)) || cells.length <= position) {
       const hint = cells.length > width ? "; put quotes around a cell that holds the delimiter" : "";
-      return [{ line, id, text: "", error: `the row has ${cells.length} cells, and the header ${width}${hint}` }];
+      return [{
+        line,
+        id,
+        text: "",
+        error: `the row has ${cells.length} cells, and the ${this.#headed ? "header" : "first"} ${width}${hint}`,
+      }];
     }
 
     // Spreadsheets mark text with an apostrophe, or as ="…".
-    const text = cells[this.#position].replace(/^\s*(?:'|="(.*)"$)/, "$1");
-    const before = cells.slice(0, this.#position).reduce((length, cell) => length + cell.length + 1, 0);
+    const texts = columns.map((i) => (cells[i] ?? "").replace(/^\s*(?:'|="(.*)"$)/, "$1"));
+    if (texts.length > 1) return [{ line, id, ...listOfCells(texts) }];
+    const [text] = texts;
+    const before = cells.slice(0, position).reduce((length, cell) => length + cell.length + 1, 0);
     return [{ line, id, text, indent: Math.max(0, whole.indexOf(text, before)) }];
   }
 
@@ -163,8 +202,9 @@ export async function* readColumn(
   column: string,
   id?: string,
   everyRow: boolean = false,
+  note: Note = () => {},
 ): AsyncGenerator<Cell[]> {
-  const table = new Table(column, id, everyRow);
+  const table = new Table(new Selection(column, id), everyRow, note);
   for await (const lines of source) yield table.read(lines);
   yield table.read([], true);
 }

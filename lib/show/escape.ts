@@ -27,3 +27,10 @@ export function csvLine(cells: readonly unknown[]): string {
 export function xmlText(text: string): string {
   return terminalText(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`).replace(/[\ufffe\uffff]/g, "");
 }
+
+/** A list of numbers has spaces between them, and anything deeper is JSON. */
+export function csvValue(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  const isFlat = Array.isArray(value) && value.every((entry) => typeof entry !== "object");
+  return isFlat ? value.join(" ") : jsonLine(value).trimEnd();
+}

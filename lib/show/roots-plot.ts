@@ -1,6 +1,6 @@
 // The roots of a polynomial in the complex plane, with those marked whose ratio is a root of unity.
 import { contextOf } from "../api/analyze.ts";
-import { type PolynomialLike, readArgument } from "../api/polynomial.ts";
+import { followArgument, type PolynomialLike } from "../api/polynomial.ts";
 import type { Options } from "../api/results.ts";
 import { Budget, withinBudget } from "../base/budget.ts";
 import { follow, type Steps } from "../base/control.ts";
@@ -122,7 +122,7 @@ function picture(title: string, classes: readonly Polar[][], orders: readonly nu
  * ```
  */
 export async function rootsPlot(f: PolynomialLike, options: Options & { title?: string } = {}): Promise<string> {
-  const polynomial = readArgument(f, options);
+  const polynomial = await followArgument(f, options);
   checkLimit("the degree for a picture of the roots", degreeOf(polynomial.numerator), MAX_DEGREE);
   const dense = denseOf(polynomial.numerator);
   const { orders } = await new Analyzer(dense, await contextOf({ ...options, unverified: false })).orders();

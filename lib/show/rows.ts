@@ -6,7 +6,7 @@ import { amount, counted } from "../base/limits.ts";
 import { coefficientsOver, type RationalPolynomial } from "../poly/rational.ts";
 import { polynomialText, powerText } from "../poly/text.ts";
 import { answerBlock, answerLine } from "./answer-text.ts";
-import { csvLine, inertText, jsonLine, terminalText } from "./escape.ts";
+import { csvLine, csvValue, inertText, jsonLine, terminalText } from "./escape.ts";
 
 export interface Row extends Answer {
   line: number;
@@ -26,14 +26,17 @@ const FIELDS: Record<Question, readonly (keyof Row)[]> = {
   irreducible: ["verdict", "nonReciprocalPart", "witness", "reason", "factor"],
 };
 
-function columns({ question, withId, where, cofactor, reduce }: Query): (keyof Row)[] {
+function columns({ question, withId, where, cofactor, reduce, format = "auto" }: Query): (keyof Row)[] {
   const names: (keyof Row)[] = ["line"];
   if (withId) names.push("id");
   if (where) names.push("polynomial");
   names.push(...FIELDS[question]);
   if (cofactor) names.push("cofactor");
   if (reduce) names.push("reduced");
-  return [...names, "error"];
+  names.push("error");
+  if (!where && (format === "auto" || format === "two-line")) names.push("polynomial");
+  if (question === "factors") names.push("families");
+  return names;
 }
 
 /** What comes before the first row. */
@@ -57,7 +60,7 @@ function csvCell(row: Row, field: keyof Row): unknown {
     // With the Phi, no spreadsheet takes the cell for a number or a date.
     return row.factors?.map(({ index, multiplicity }) => powerText(`Phi(${index})`, multiplicity, {})).join("*");
   }
-  return Array.isArray(row[field]) ? row[field].join(" ") : row[field];
+  return csvValue(row[field]);
 }
 
 function textRow(row: Row, polynomial: RationalPolynomial | null, { where, output }: Query): string {

@@ -1,8 +1,8 @@
 // The structure of a sequence, as text for people.
 import type { Recurrence, SequenceAnalysis } from "../api/sequence-results.ts";
-import { WEAK_FIT } from "../api/sequence-source.ts";
 import { bigMod, compare } from "../arith/bigint.ts";
 import { shortDigits } from "../poly/text.ts";
+import { WEAK_FIT } from "./sentences/fit.ts";
 
 /** The text shows this many entries of a list, and this many subsequences; JSON has them all. */
 const SHOWN = 24;

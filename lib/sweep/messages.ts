@@ -70,9 +70,9 @@ export function checkedTask(value: unknown): Task<Chunk> {
   throw new CycloError("input", "the job is not a chunk of a sweep");
 }
 
-/** Whether this is the outcome of exactly `size` candidates, or with `distinct` of some of them. */
+/** Whether this is the outcome of `size` candidates, or with `distinct` of some of them. A row may hold several. */
 export function isOutcome(value: unknown, size: number, distinct: boolean = false): value is Outcome {
   if (!outcome(value)) return false;
   const { total, refused } = (value as Outcome).counts;
-  return distinct ? total + refused <= size : total + refused === size;
+  return distinct ? total + refused <= size : total + refused >= size;
 }

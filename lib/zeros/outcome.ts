@@ -17,3 +17,23 @@ export interface RunZeros {
   readonly primes?: readonly number[];
   readonly modulus?: bigint;
 }
+
+/** Why one part of a sequence has no other zeros. Its terms are b(k) = a(first + step · k). */
+export interface ZerosProof {
+  /** The position of b(0). */
+  first: bigint;
+  /** The distance between its terms. */
+  step: bigint;
+  /** `forward` is for k ≥ 0, and `backward` for k < 0. */
+  direction: "forward" | "backward";
+  /** The argument, which docs/proofs.md gives. */
+  method: ZerosMethod;
+  /** For a dominant root or pair: so many terms were tested, and the argument covers the others. */
+  bound?: number;
+  /** For a dominant pair: by Matveev's theorem, |k| is below 2 to this power. */
+  bakerBits?: number;
+  /** For the sieve: modulo these primes, b vanishes only on the classes of its zeros. */
+  primes?: readonly number[];
+  /** The modulus of those classes. */
+  modulus?: bigint;
+}

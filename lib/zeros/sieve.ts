@@ -5,6 +5,7 @@ import { primeDivisors } from "../arith/factorize.ts";
 import { primesUpTo } from "../arith/primes.ts";
 import { sortedSet } from "../arith/words.ts";
 import type { Budget } from "../base/budget.ts";
+import { grouped } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
 import { degree, reversed } from "../poly/integer/dense.ts";
 import { bigField } from "../poly/modular/big-field.ts";
@@ -61,7 +62,7 @@ function* classesOf(run: Run, p: number, budget: Budget): Steps<Classes | null> 
 function narrowed(a: Classes, b: Classes, budget: Budget): Classes | null {
   budget.spend(2000 + 200 * (a.residues.length + b.residues.length));
   const common = bigGcd(a.modulus, b.modulus);
-  const partners = Map.groupBy(b.residues, (t) => t % common);
+  const partners = grouped(b.residues, (t) => t % common);
   const count = a.residues.reduce((sum, r) => sum + (partners.get(r % common)?.length ?? 0), 0);
   if (count >= a.residues.length) return null;
 

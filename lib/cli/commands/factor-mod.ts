@@ -1,5 +1,6 @@
 // `cyclo factor-mod` and `cyclo cosets`
-import { asPrimePower, cyclotomicCosets, factorCyclotomicMod, isPolynomialArgument } from "../../api/factor-mod.ts";
+import { cyclotomicCosets, factorCyclotomicMod, isPolynomialArgument } from "../../api/factor-mod.ts";
+import { asPrimePower } from "../../finite-field/setup.ts";
 import { readPositive, readRanges } from "../../read/integers.ts";
 import { jsonLine } from "../../show/escape.ts";
 import { cosetsText, modularFactorsText } from "../../show/finite-field.ts";

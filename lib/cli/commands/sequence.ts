@@ -1,6 +1,4 @@
 // `cyclo sequence`
-import { analyzeSequence } from "../../api/sequence.ts";
-import { sequenceText } from "../../show/sequence.ts";
 import type { Command } from "../command.ts";
 import { answerSequences, SEQUENCE_FLAGS } from "../sequences.ts";
 
@@ -17,8 +15,5 @@ export const sequence: Command = {
     ...SEQUENCE_FLAGS,
     "max-classes": { value: "N", help: "list the subsequences up to this period (default: 1,000)" },
   },
-  run(call): Promise<boolean> {
-    const maxClasses = call.count("max-classes");
-    return answerSequences(call, (input, options) => analyzeSequence(input, { ...options, maxClasses }), sequenceText);
-  },
+  run: (call) => answerSequences(call, { command: "sequence", maxClasses: call.count("max-classes") }),
 };

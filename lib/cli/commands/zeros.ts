@@ -1,8 +1,6 @@
 // `cyclo zeros`
-import { sequenceZeros } from "../../api/zeros.ts";
 import { exactValue } from "../../arith/rational.ts";
 import { readRational } from "../../read/integers.ts";
-import { zerosText } from "../../show/zeros.ts";
 import { asOption, type Command } from "../command.ts";
 import { answerSequences, SEQUENCE_FLAGS } from "../sequences.ts";
 import { sequence } from "./sequence.ts";
@@ -23,11 +21,7 @@ export const zeros: Command = {
   },
   run(call): Promise<boolean> {
     const equals = String(exactValue(asOption(() => readRational(call.text("equals") ?? 0, "--equals"))));
-    const asked = { equals, allIntegers: call.has("all-integers"), effort: call.count("effort", 1_000_000) };
-    return answerSequences(
-      call,
-      (input, options) => sequenceZeros(input, { ...options, ...asked }),
-      (result) => zerosText(result, equals, asked.allIntegers),
-    );
+    const effort = call.count("effort", 1_000_000);
+    return answerSequences(call, { command: "zeros", equals, allIntegers: call.has("all-integers"), effort });
   },
 };

@@ -2,10 +2,11 @@
 import { log2 } from "../../arith/bigint.ts";
 import { liftBounded } from "../../arith/crt.ts";
 import { workingPrimes } from "../../arith/primes.ts";
+import { commonDenominator, type Ratio } from "../../arith/rational.ts";
 import { drain } from "../../base/control.ts";
 import { checkLimit, LIMITS } from "../../base/limits.ts";
 import { allocate, begin, put, take } from "../../simd/kernels.ts";
-import type { Dense } from "./dense.ts";
+import { type Dense, rescale } from "./dense.ts";
 import { residues, toLimbs } from "./limbs.ts";
 
 /** det(x − A), for the entries of A by rows. */
@@ -28,4 +29,10 @@ export function characteristicPolynomial(entries: Dense, size: number): bigint[]
     kernels.characteristic(out, matrix, size);
     return take(out, size + 1);
   }));
+}
+
+/** A multiple of det(x − A) for a square matrix over Q. For A = B / D, that is det(Dx − B). */
+export function rationalCharacteristic(rows: readonly (readonly Ratio[])[]): bigint[] {
+  const [numerators, denominator] = commonDenominator(rows.flat());
+  return rescale(characteristicPolynomial(numerators, rows.length), denominator, 1n);
 }

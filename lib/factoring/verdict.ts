@@ -6,7 +6,7 @@ import { cyclotomicProductOf } from "../cyclotomic/factors/divisors.ts";
 import { denseFactors } from "../cyclotomic/factors/factors.ts";
 import { degree, type Dense, derivative, evaluate, isPalindromic, primitivePart } from "../poly/integer/dense.ts";
 import { polynomialGcd } from "../poly/integer/gcd.ts";
-import { type Degrees, possibleDegrees } from "./factor-degrees.ts";
+import { type Degrees, possibleDegrees } from "./degrees.ts";
 import { properFactor } from "./recombine.ts";
 
 export interface Verdict {

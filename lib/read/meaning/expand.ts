@@ -1,12 +1,14 @@
 // Expanding an expression into a Laurent polynomial over Q.
-import { balanced, type Integer } from "../arith/bigint.ts";
-import { commonDenominator } from "../arith/rational.ts";
-import { CycloError } from "../base/errors.ts";
-import { LIMITS } from "../base/limits.ts";
-import { compressedCyclotomic } from "../cyclotomic/make/shape.ts";
-import { alternate, type Dense, inflate, primitivePart, trim } from "../poly/integer/dense.ts";
-import { exactQuotient, multiply } from "../poly/integer/kronecker.ts";
-import { collect, sparseMultiply, toSparse } from "../poly/integer/sparse.ts";
+import type { Integer } from "../../arith/bigint.ts";
+import { commonDenominator, lowestTerms, type Ratio } from "../../arith/rational.ts";
+import { last } from "../../base/collections.ts";
+import { PAUSE, type Steps } from "../../base/control.ts";
+import { CycloError } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { compressedCyclotomic } from "../../cyclotomic/make/shape.ts";
+import { alternate, type Dense, inflate, primitivePart, trim } from "../../poly/integer/dense.ts";
+import { exactQuotient, multiply } from "../../poly/integer/kronecker.ts";
+import { collect, sparseMultiply, toSparse } from "../../poly/integer/sparse.ts";
 import {
   degreeOf,
   denseOf,
@@ -15,8 +17,8 @@ import {
   mapCoefficients,
   sparseOf,
   stored,
-} from "../poly/rational.ts";
-import { isSignedPower, MAX_TERM_PAIRS, type Monomial, type Node, ONE } from "./tree.ts";
+} from "../../poly/rational.ts";
+import { isSignedPower, MAX_TERM_PAIRS, type Monomial, type Node } from "./tree.ts";
 
 /** x^shift · numerator / denominator, where numerator(0) ≠ 0 unless it is zero. */
 export interface Laurent {
@@ -26,6 +28,7 @@ export interface Laurent {
 }
 
 const ZERO: Laurent = { numerator: [], shift: 0n, denominator: 1n };
+export const UNIT: Laurent = { numerator: [1], shift: 0n, denominator: 1n };
 
 /** Whether so few terms are better kept as a list than among so many coefficients. */
 function isScattered(terms: number, degree: Integer): boolean {
@@ -59,7 +62,7 @@ function addUp(terms: readonly Omit<Monomial, "kind">[]): Laurent {
   return { numerator: first ? numerator.slice(first) : numerator, shift: BigInt(low + first), denominator };
 }
 
-function termsOf({ numerator, shift, denominator }: Laurent): Omit<Monomial, "kind">[] {
+export function termsOf({ numerator, shift, denominator }: Laurent): Omit<Monomial, "kind">[] {
   const { exponents, coefficients } = sparseOf(numerator);
   return exponents.map((e, i) => ({ exponent: e + shift, numerator: coefficients[i], denominator }));
 }
@@ -83,11 +86,25 @@ export function laurentSum(values: readonly Laurent[], monomials: readonly Monom
   return addUp(values.length ? [...monomials, ...values.flatMap(termsOf)] : monomials);
 }
 
-export function laurentPower(base: Laurent, n: number): Laurent {
+export function* laurentPower(base: Laurent, n: number): Steps<Laurent> {
   if (n === 1) return base;
-  const half = laurentPower(base, n >> 1);
+  const half = yield* laurentPower(base, n >> 1);
+  yield PAUSE;
   const square = laurentProduct(half, half);
   return n % 2 ? laurentProduct(square, base) : square;
+}
+
+/** Neighbours are multiplied first, so that the operands of each step are of like size. */
+export function* productOfAll(
+  factors: readonly Laurent[],
+  from: number = 0,
+  to: number = factors.length,
+): Steps<Laurent> {
+  if (to - from <= 1) return factors[from] ?? UNIT;
+  const middle = (from + to) >> 1;
+  const product = laurentProduct(yield* productOfAll(factors, from, middle), yield* productOfAll(factors, middle, to));
+  yield PAUSE;
+  return product;
 }
 
 function quotient(a: Laurent, b: Laurent, column: number): Laurent {
@@ -116,13 +133,14 @@ export function spread(f: IntegerPolynomial, r: bigint, shift: bigint = 0n): Int
 }
 
 /** f(argument), by halves: f = low + x^h · high for a power of two h. */
-function composed(f: Dense, argument: Laurent): Laurent {
+function* composed(f: Dense, argument: Laurent): Steps<Laurent> {
   let parts = f.map((numerator) => addUp([{ numerator, denominator: 1, exponent: 0 }]));
   let power = argument;
   while (parts.length > 1) {
     const joined: Laurent[] = [];
     for (let i = 0; i < parts.length; i += 2) {
       joined.push(laurentSum([parts[i], laurentProduct(parts[i + 1] ?? ZERO, power)]));
+      yield PAUSE;
     }
     parts = joined;
     if (parts.length > 1) power = laurentProduct(power, power);
@@ -130,29 +148,68 @@ function composed(f: Dense, argument: Laurent): Laurent {
   return parts[0];
 }
 
-export function expandTree(node: Node): Laurent {
+function partsOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case "monomial":
-      return addUp([node]);
+      return [];
     case "sum":
-      return laurentSum(node.others.map(expandTree), node.monomials);
+      return node.others;
     case "power":
-      return laurentPower(expandTree(node.base), node.exponent);
-    case "product": {
-      const product = (nodes: readonly Node[]): Laurent =>
-        balanced((nodes.length ? nodes : [ONE]).map(expandTree), laurentProduct);
-      return node.divisors.length
-        ? quotient(product(node.factors), product(node.divisors), node.column)
-        : product(node.factors);
-    }
-    case "cyclotomic": {
-      const { shape, argument } = node;
-      const core: Dense = compressedCyclotomic(shape);
-      if (!isSignedPower(argument)) return composed(inflate(core, Number(shape.stretch)), expandTree(argument));
-      const numerator = argument.numerator < 0 && shape.stretch % 2n ? alternate(core) : core;
-      return { numerator: spread(numerator, shape.stretch * BigInt(argument.exponent)), shift: 0n, denominator: 1n };
-    }
+      return [node.base];
+    case "product":
+      return [...node.factors, ...node.divisors];
+    case "cyclotomic":
+      return [node.argument];
     default:
       throw new CycloError("input", "this must be a polynomial in the index", node.column);
   }
+}
+
+function* cyclotomicAt(node: Node & { kind: "cyclotomic" }, value: Laurent): Steps<Laurent> {
+  const { shape, argument } = node;
+  const core: Dense = compressedCyclotomic(shape);
+  if (!isSignedPower(argument)) return yield* composed(inflate(core, Number(shape.stretch)), value);
+  const numerator = argument.numerator < 0 && shape.stretch % 2n ? alternate(core) : core;
+  return { numerator: spread(numerator, shape.stretch * BigInt(argument.exponent)), shift: 0n, denominator: 1n };
+}
+
+/** From the values of its parts. */
+function* expandNode(node: Node, parts: readonly Laurent[]): Steps<Laurent> {
+  switch (node.kind) {
+    case "power":
+      return yield* laurentPower(parts[0], node.exponent);
+    case "product": {
+      const top = yield* productOfAll(parts.slice(0, node.factors.length));
+      return node.divisors.length
+        ? quotient(top, yield* productOfAll(parts.slice(node.factors.length)), node.column)
+        : top;
+    }
+    case "cyclotomic":
+      return yield* cyclotomicAt(node, parts[0]);
+    default:
+      return node.kind === "sum" ? laurentSum(parts, node.monomials) : addUp([node as Monomial]);
+  }
+}
+
+/** The nodes that are open wait on a list, so that depth costs no stack. */
+export function* expandTree(root: Node): Steps<Laurent> {
+  const open = [{ node: root, parts: partsOf(root), values: [] as Laurent[] }];
+  while (true) {
+    const { node, parts, values } = last(open);
+    if (values.length < parts.length) {
+      const next = parts[values.length];
+      open.push({ node: next, parts: partsOf(next), values: [] });
+      continue;
+    }
+    const value = yield* expandNode(node, values);
+    open.pop();
+    if (!open.length) return value;
+    last(open).values.push(value);
+  }
+}
+
+/** Its value, where it is a number. */
+export function constantOf({ numerator, shift, denominator }: Laurent): Ratio | null {
+  if (shift || stored(numerator).length > 1) return null;
+  return lowestTerms(BigInt(stored(numerator)[0] ?? 0), denominator);
 }

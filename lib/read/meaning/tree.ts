@@ -1,10 +1,10 @@
 // An expression before it is expanded. Each node knows about how large it will be, so that too large a one is refused
 // while it is still text. Monomials, which are cheap, are computed at once.
-import { bitLength, type Integer, log2, narrow } from "../arith/bigint.ts";
-import { commonDenominator, lowestTerms, type Ratio } from "../arith/rational.ts";
-import { CycloError } from "../base/errors.ts";
-import { checkLimit, LIMITS } from "../base/limits.ts";
-import { phiShape, type Shape } from "../cyclotomic/make/shape.ts";
+import { bitLength, type Integer, log2, narrow } from "../../arith/bigint.ts";
+import { commonDenominator, lowestTerms, type Ratio } from "../../arith/rational.ts";
+import { CycloError } from "../../base/errors.ts";
+import { checkLimit, LIMITS } from "../../base/limits.ts";
+import { phiShape, type Shape } from "../../cyclotomic/make/shape.ts";
 
 export interface Monomial extends Ratio {
   readonly kind: "monomial";
@@ -41,8 +41,10 @@ export type Node =
       }
       | { readonly kind: "power"; readonly base: Node; readonly exponent: number }
       | { readonly kind: "cyclotomic"; readonly shape: Shape; readonly argument: Node }
-      // Only in a recurrence: a(index), a sum of those with dots, and a power whose exponent holds the index.
-      | { readonly kind: "term"; readonly index: Node; readonly column: number }
+      // Only in a recurrence: a(index), a sum of those with dots, and a floor or an exponent that holds the index.
+      | { readonly kind: "term"; readonly name: string; readonly index: Node; readonly column: number }
+      // It is `doubtful` where square brackets may also only group.
+      | { readonly kind: "floor"; readonly argument: Node; readonly doubtful: boolean; readonly column: number }
       | {
         readonly kind: "progression";
         readonly written: readonly Node[];
@@ -56,6 +58,14 @@ export function constant({ numerator, denominator }: Ratio): Monomial {
   return { kind: "monomial", numerator, denominator, exponent: 0 };
 }
 
+export function wholeNumber(numerator: Integer): Monomial {
+  return constant({ numerator, denominator: 1 });
+}
+
+export function isConstant(node: Node): node is Monomial {
+  return node.kind === "monomial" && !node.exponent;
+}
+
 /** The node's value if it is an integer, and else null. */
 export function integerOf(node: Node): Integer | null {
   if (node.kind !== "monomial" || node.exponent) return null;
@@ -65,6 +75,7 @@ export function integerOf(node: Node): Integer | null {
   return top % bottom ? null : narrow(top / bottom);
 }
 
+export const ZERO = constant({ numerator: 0, denominator: 1 });
 export const ONE = constant({ numerator: 1, denominator: 1 });
 export const MINUS_ONE = constant({ numerator: -1, denominator: 1 });
 export const VARIABLE: Monomial = { ...ONE, exponent: 1 };
@@ -125,6 +136,11 @@ export class Builder {
 
   constructor(textLength: number) {
     this.#budget = 4 * LIMITS.expandedBits + 256 * textLength;
+  }
+
+  /** For work that repeats, such as that of a sum over an index. */
+  spend(steps: number, column: number): void {
+    this.#charge(256 * steps, column);
   }
 
   #charge(bits: number, column: number): void {
@@ -221,7 +237,7 @@ export class Builder {
   sum(monomials: readonly Monomial[], others: readonly Node[]): Node {
     if (!others.length && monomials.every(({ exponent }) => !exponent)) {
       const [numerators, denominator] = commonDenominator(monomials);
-      return constant(lowestTerms(BigInt(numerators.reduce(plus)), denominator));
+      return constant(lowestTerms(BigInt(numerators.reduce(plus, 0)), denominator));
     }
 
     const size = { low: Infinity, high: -Infinity, terms: 0, bits: 0 };
@@ -238,6 +254,43 @@ export class Builder {
     }
     if (norm < Infinity) size.bits = Math.log2(norm);
     return { kind: "sum", monomials, others, ...size, terms: Math.min(size.terms, span(size)) };
+  }
+
+  plus(...nodes: readonly Node[]): Node {
+    return this.total(nodes);
+  }
+
+  total(nodes: readonly Node[]): Node {
+    if (nodes.length === 1) return nodes[0];
+    const monomials = nodes.filter((node) => node.kind === "monomial");
+    return this.sum(monomials, nodes.filter((node) => node.kind !== "monomial"));
+  }
+
+  /** The monomials among them are multiplied at once. */
+  quotient(factors: readonly Node[], divisors: readonly Node[], column: number): Node {
+    let monomial = ONE;
+    const above: Node[] = [];
+    const below: Node[] = [];
+    for (const factor of factors) {
+      if (factor.kind !== "monomial") above.push(factor);
+      else monomial = monomial === ONE ? factor : this.multiplyMonomials(monomial, factor, column);
+    }
+    for (const divisor of divisors) {
+      if (divisor.kind !== "monomial") below.push(divisor);
+      else monomial = this.multiplyMonomials(monomial, this.#raiseMonomial(divisor, -1, column), column);
+    }
+
+    if (!above.length && !below.length) return monomial;
+    if (monomial !== ONE) above.push(monomial);
+    return above.length === 1 && !below.length ? above[0] : this.product(above, below, column);
+  }
+
+  negative(node: Node, column: number): Node {
+    return this.quotient([MINUS_ONE, node], [], column);
+  }
+
+  difference(left: Node, right: Node, column: number): Node {
+    return this.plus(left, this.negative(right, column));
   }
 
   /** Φn(argument). */

@@ -12,7 +12,7 @@ import { equalDegreeFactors } from "../poly/modular/factor.ts";
 import type { Fp } from "../poly/modular/fp.ts";
 import { inverseModulo } from "../poly/modular/gcd.ts";
 import { wordField } from "../poly/modular/word-field.ts";
-import type { Degrees } from "./factor-degrees.ts";
+import type { Degrees } from "./degrees.ts";
 import * as fp from "../poly/modular/fp.ts";
 
 /** The subsets that are tried. */

@@ -1,10 +1,9 @@
-// From the lines of a file to its inputs, where those are not one a line: the lists of a Sage or Magma script, such as
-// the LMFDB's downloads, matrices over several lines, and the pairs of the two-line format.
-import { last } from "../base/collections.ts";
-import { isBlankOrComment } from "./frame.ts";
-import type { Line } from "./lines.ts";
-import { blank } from "./remarks.ts";
+// The lists of a Sage or Magma script, such as the LMFDB's downloads, entry by entry, and matrices over several lines.
+// Journals count what this stage gives, so which lines it joins and drops must not change.
+import { isBlankOrComment, type Line } from "./lines.ts";
 
+/** A comment that may have more than itself on its line, or that may be LaTeX's line break. */
+const NOT_ONLY_COMMENT = /^\s*(?:[(/]\*|\\\\[\s&]*[-+])/;
 const RING = /^\s*(?:\w+\.?<\w+>\s*:?=.*|\w+\s*=\s*(?:polygen|var)\(.*\)|;)\s*$/;
 const LIST_START = /^\s*\w+\s*:?=\s*\[\*?\s*\\?\s*$/;
 const ENTRY_END = /\s*(?:,|(\*?\]\s*;?))?\s*\\?\s*$/;
@@ -18,7 +17,7 @@ function depthOf(text: string): number {
   return text.split(/[([{]|\\begin/).length - text.split(/[)\]}]|\\end/).length;
 }
 
-class Statements {
+export class Scripts {
   /** The line on which the comment, the list or the matrix began that is still open. */
   #comment?: Line;
   #list?: Line;
@@ -56,15 +55,15 @@ class Statements {
       this.#comment ??= line;
       if (!text.includes("*/")) return [];
       this.#comment = undefined;
-      const rest = text.replace(/^.*?\*\//, blank);
+      const rest = text.replace(/^.*?\*\//, (comment) => " ".repeat(comment.length));
       return rest.trim() ? this.read({ ...line, text: rest }) : [];
     }
     if (this.#matrix.length) return this.#inMatrix(line);
-    if (isBlankOrComment(text)) return [];
+    if (isBlankOrComment(text)) return NOT_ONLY_COMMENT.test(text) ? [{ ...line, uncounted: true }] : [];
     if (this.#list) return this.#inList(this.#list, line);
     if (!/[=;[{]|\($/.test(text)) return [line];
 
-    if (RING.test(text)) return [];
+    if (RING.test(text)) return [{ ...line, uncounted: true }];
     if (LIST_START.test(text)) {
       this.#list = line;
       this.#entries = 0;
@@ -80,31 +79,4 @@ class Statements {
     const open = this.#comment ?? this.#list;
     return open ? [{ ...open, error: `this ${this.#comment ? "comment" : "list"} is not closed` }] : [];
   }
-}
-
-export async function* readStatements(source: AsyncIterable<Line[]> | Iterable<Line[]>): AsyncGenerator<Line[]> {
-  const statements = new Statements();
-  for await (const lines of source) yield lines.flatMap((line) => statements.read(line));
-  yield statements.finish();
-}
-
-/** Each two lines as one input. A last line without its second is passed on, and refused by the reader. */
-export async function* inPairs(source: AsyncIterable<Line[]>): AsyncGenerator<Line[]> {
-  const waiting: Line[] = [];
-  for await (const lines of source) {
-    const all = waiting.splice(0).concat(lines);
-    if (all.length % 2) waiting.push(last(all));
-    yield Array.from({ length: all.length >> 1 }, (_, i) => {
-      const [first, second] = all.slice(2 * i, 2 * i + 2);
-      return { line: first.line, text: `${first.text}\n${second.text}`, error: first.error ?? second.error };
-    });
-  }
-  yield waiting;
-}
-
-/** Whether these, all the inputs of a file, are two lists of one length without brackets. */
-export function looksLikeTwoLines(lines: readonly Line[]): boolean {
-  if (lines.length !== 2 || !lines.every(({ text }) => /^[-\d\s,/]+$/.test(text) && !/,\s*$/.test(text))) return false;
-  const [first, second] = lines.map(({ text }) => text.trim().split(/[\s,]+/).length);
-  return first === second && first > 1;
 }

@@ -1,0 +1,144 @@
+// Quick ways through the two commonest texts: a list of integers, and a sum of single powers. Each gives what the
+// grammar would, or null; a property test holds them to that.
+import type { Integer } from "../arith/bigint.ts";
+import type { Steps } from "../base/control.ts";
+import { checkLimit } from "../base/limits.ts";
+import { integerFrom, isDigit, TRUSTED_DIGITS, ZERO_CODE } from "./lexer/numbers.ts";
+import { CLOSERS } from "./lexer/spellings.ts";
+import type { NumberList } from "./meaning/lists.ts";
+import type { Monomial } from "./meaning/tree.ts";
+
+const ENTRIES_PER_PAUSE = 2 ** 16;
+
+class Scanner {
+  at = 0;
+
+  constructor(readonly text: string) {}
+
+  take(char: string): boolean {
+    if (this.text[this.at] !== char) return false;
+    this.at++;
+    return true;
+  }
+
+  /** Moves past spaces, and counts them. */
+  spaces(): number {
+    const from = this.at;
+    while (this.text[this.at] === " ") this.at++;
+    return this.at - from;
+  }
+
+  get atDigit(): boolean {
+    return isDigit(this.text.charCodeAt(this.at));
+  }
+
+  /** The digits that are next. */
+  integer(): Integer {
+    const { text } = this;
+    const from = this.at;
+    let value = 0;
+    for (; this.atDigit; this.at++) value = 10 * value + text.charCodeAt(this.at) - ZERO_CODE;
+    return this.at - from <= TRUSTED_DIGITS ? value : integerFrom(text.slice(from, this.at), from);
+  }
+}
+
+function negated(value: Integer): Integer {
+  return value && -value;
+}
+
+/** Gives each entry to `keep`, and counts them. */
+function* scanList(
+  text: string,
+  keep?: (value: Integer) => void,
+): Steps<Omit<NumberList, "numerators"> & { count: number } | null> {
+  const scanner = new Scanner(text);
+  scanner.spaces();
+  const { at } = scanner;
+  const bracket = Object.hasOwn(CLOSERS, text[at]) ? text[at] : "";
+  scanner.at += bracket.length;
+  scanner.spaces();
+
+  let count = 0;
+  let commas = 0;
+  let wideGaps = 0;
+  let firstWide = false;
+  while (true) {
+    const minus = scanner.take("-");
+    const isPadded = text[scanner.at] === "0" && isDigit(text.charCodeAt(scanner.at + 1));
+    if (!scanner.atDigit || isPadded) return null;
+    const size = scanner.integer();
+    keep?.(minus ? negated(size) : size);
+    count++;
+    if (count % ENTRIES_PER_PAUSE === 0) yield [scanner.at, text.length];
+
+    const gap = scanner.spaces();
+    if (scanner.at === text.length || (bracket && text[scanner.at] === CLOSERS[bracket])) break;
+    if (scanner.take(",")) commas++;
+    else if (!gap) return null;
+    if (gap > 1) wideGaps++;
+    if (count === 1) firstWide = gap > 1;
+    scanner.spaces();
+  }
+
+  if (bracket && !scanner.take(CLOSERS[bracket])) return null;
+  scanner.spaces();
+  if (scanner.at < text.length || (commas && commas !== count - 1)) return null;
+  const spaced = !bracket && !commas && count > 1;
+  return { at, count, denominator: 1n, bracket, spaced, firstApart: spaced && firstWide && wideGaps === 1 };
+}
+
+/** One that has more than `limit` entries is refused before it is stored. */
+export function* plainList(text: string, limit: number): Steps<NumberList | null> {
+  if (text.length > 2 * limit) {
+    const counted = yield* scanList(text);
+    if (!counted) return null;
+    checkLimit("the number of entries", counted.count, limit);
+  }
+  const numerators: Integer[] = [];
+  const list = yield* scanList(text, (value) => numerators.push(value));
+  if (!list) return null;
+  const { at, denominator, bracket, spaced, firstApart } = list;
+  return { at, numerators, denominator, bracket, spaced, firstApart };
+}
+
+/** An e would make a number a floating-point one. */
+const PLAIN_VARIABLE = /^[a-df-zA-DF-Z]$/;
+
+/** Such as `3*x^2 - 1/2x + 5`. */
+export function* plainSum(text: string): Steps<{ monomials: Monomial[]; variable: string } | null> {
+  const scanner = new Scanner(text);
+  const monomials: Monomial[] = [];
+  let variable = "";
+  scanner.spaces();
+  while (scanner.at < text.length) {
+    const minus = scanner.take("-");
+    if (!minus && !scanner.take("+") && monomials.length) return null;
+    scanner.spaces();
+
+    const hasCoefficient = scanner.atDigit;
+    const size = hasCoefficient ? scanner.integer() : 1;
+    const denominator = hasCoefficient && scanner.take("/") ? scanner.integer() : 1;
+    if (!denominator || typeof denominator === "bigint") return null;
+    const gap = scanner.spaces();
+    const isProduct = hasCoefficient && scanner.take("*");
+    if (isProduct) scanner.spaces();
+
+    let exponent: Integer = 0;
+    const letter = text[scanner.at] ?? "";
+    if (variable ? letter === variable : PLAIN_VARIABLE.test(letter)) {
+      if (gap > 1) return null;
+      variable = letter;
+      scanner.at++;
+      const powerSign = text[scanner.at] === "^" ? 1 : 2 * Number(text.startsWith("**", scanner.at));
+      scanner.at += powerSign;
+      if (powerSign && !scanner.atDigit) return null;
+      exponent = powerSign ? scanner.integer() : 1;
+      if (typeof exponent === "bigint") return null;
+      scanner.spaces();
+    } else if (isProduct || !hasCoefficient) return null;
+
+    monomials.push({ kind: "monomial", numerator: minus ? negated(size) : size, denominator, exponent });
+    if (monomials.length % ENTRIES_PER_PAUSE === 0) yield [scanner.at, text.length];
+  }
+  return variable ? { monomials, variable } : null;
+}

@@ -1,0 +1,33 @@
+// The methods behind the zeros of a sequence, in a line.
+import { grouped } from "../../base/collections.ts";
+import { counted } from "../../base/limits.ts";
+import type { ZerosProof } from "../../zeros/outcome.ts";
+
+function proofText({ method, bound, bakerBits, primes, modulus }: ZerosProof): string {
+  switch (method) {
+    case "closed-form":
+      return "a closed form";
+    case "dominant-root":
+      return `one root dominates after ${counted(bound ?? 0, "term")}`;
+    case "dominant-pair":
+      return `a pair of roots dominates; Matveev's bound 2^${bakerBits} reduces to ${counted(bound ?? 0, "term")}`;
+    case "p-adic":
+      return `a sieve modulo ${modulus} by the primes ${primes?.join(", ")}`;
+  }
+}
+
+export function reasonOf(proofs: readonly ZerosProof[], open: number): string {
+  if (open) {
+    return `in ${
+      counted(open, "part")
+    }, no root or pair was shown to dominate within reach, and the p-adic sieve did not end; ` +
+      "more effort may help, but the general problem is open";
+  }
+  const reasons = [...grouped(proofs, ({ direction }) => direction)].map(([direction, list]) => {
+    const longest = list.toSorted((a, b) => (b.bound ?? 0) - (a.bound ?? 0));
+    const texts = [...grouped(longest, ({ method }) => method).values()].map(([proof]) => proofText(proof));
+    const where = direction === "forward" ? "" : "backwards, ";
+    return `${where}${list.length > 1 ? `in ${counted(list.length, "part")}: ` : ""}${texts.join(", or ")}`;
+  });
+  return reasons.join("; ") || "the sequence ends in zeros";
+}

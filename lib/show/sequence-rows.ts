@@ -1,0 +1,69 @@
+// The rows of `sequence` and `zeros`, as JSON, as CSV or as text.
+import type { Query, SequenceQuery } from "../api/questions.ts";
+import type { SequenceAnalysis } from "../api/sequence-results.ts";
+import type { Zeros } from "../api/zeros-results.ts";
+import { csvLine, csvValue, jsonLine, terminalText } from "./escape.ts";
+import { sequenceText } from "./sequence.ts";
+import { zerosText } from "./zeros.ts";
+
+export interface SequenceRow {
+  readonly line: number;
+  readonly id?: string;
+  result?: SequenceAnalysis | Zeros;
+  error?: string;
+}
+
+const SEQUENCE_FIELDS: readonly (keyof SequenceAnalysis)[] = [
+  "signature",
+  "initial",
+  "start",
+  "offset",
+  "fitted",
+  "spareTerms",
+  "orders",
+  "period",
+  "zeroClasses",
+  "eventuallyZeroClasses",
+  "infinitelyManyZeros",
+  "subsequences",
+  "leastPeriod",
+  "quasiPolynomial",
+  "omitted",
+];
+const ZEROS_FIELDS: readonly (keyof Zeros)[] = [
+  "zeros",
+  "start",
+  "period",
+  "zeroClasses",
+  "proved",
+  "searchedUpTo",
+  "positive",
+  "firstNonPositive",
+  "reason",
+  "proofs",
+  "offset",
+  "fitted",
+];
+
+function columns({ withId }: Query, { command }: SequenceQuery): string[] {
+  return ["line", ...withId ? ["id"] : [], ...command === "zeros" ? ZEROS_FIELDS : SEQUENCE_FIELDS, "error"];
+}
+
+export function sequenceHeader(query: Query, asked: SequenceQuery): string {
+  return query.output === "csv" ? csvLine(columns(query, asked)) : "";
+}
+
+/** Each text starts with a blank line, which the first of a call does not show. */
+export function renderSequence({ line, id, result, error }: SequenceRow, query: Query, asked: SequenceQuery): string {
+  if (query.output === "json") return jsonLine(result && !asked.labelled ? result : { line, id, ...result, error });
+  if (query.output === "csv") {
+    const fields: Record<string, unknown> = { line, id, ...result, error };
+    return csvLine(columns(query, asked).map((name) => csvValue(fields[name])));
+  }
+  if (!result) return "";
+  const heading = asked.labelled ? `${terminalText(id || `line ${line}`)}\n` : "";
+  const text = "zeros" in result
+    ? zerosText(result, asked.equals ?? "0", asked.allIntegers ?? false)
+    : sequenceText(result);
+  return `\n${heading}${text}`;
+}
