@@ -24,7 +24,7 @@ async function kernels(): Promise<string> {
 }
 
 function shaders(): string {
-  const names = [...Deno.readDirSync(new URL("shaders/", root))].map((entry) => entry.name).sort();
+  const names = [...Deno.readDirSync(new URL("shaders/", root))].map(({ name }) => name).filter((name) => name.endsWith(".wgsl")).sort();
   return banner("shaders/") + names.map((name) => {
     const constant = name.replace(".wgsl", "").replaceAll("-", "_").toUpperCase();
     const text = Deno.readTextFileSync(new URL(`shaders/${name}`, root));

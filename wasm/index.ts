@@ -10,6 +10,5 @@ export { matrixProduct } from "./matrix";
 export { raiseRoots } from "./graeffe";
 export { multiplicityBound, multiplicityBounds, openLimbs, witness, witnessCount, witnessRoom } from "./ramified";
 export { evaluateLimbs, foldVanishes, limbResidues } from "./limbs";
-export { finishLanes, tallyCodes } from "./lanes/finish";
 export { addUp, gather, measure, subtractDown, widen } from "./integers";
 export { characteristic } from "./characteristic";

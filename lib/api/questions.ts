@@ -7,7 +7,7 @@ import { checkLimit, LIMITS } from "../base/limits.ts";
 import { totalDegree } from "../cyclotomic/factors/divisors.ts";
 import type { Analyzer } from "../degeneracy/analyzer.ts";
 import type { Verdict } from "../degeneracy/finished.ts";
-import { degreeOf, type RationalPolynomial } from "../poly/rational.ts";
+import { degreeOf, isDense, type RationalPolynomial } from "../poly/rational.ts";
 import type { ParseOptions } from "../read/polynomial.ts";
 import type { SequenceFormat } from "../read/sequence.ts";
 import {
@@ -30,6 +30,9 @@ export type Question = "analyze" | "index" | "factors" | "lrs" | "any" | "least"
 
 /** `line` is one line of text for each row, `block` several; `objects` keeps the rows as they are. */
 export type Output = "json" | "csv" | "line" | "block" | "objects";
+
+export const HEADS = ["line", "parameters", "polynomial", "label"] as const;
+export type Head = typeof HEADS[number];
 
 /** What is asked of each sequence of a table. */
 export interface SequenceQuery {
@@ -59,6 +62,12 @@ export interface Query extends ParseOptions {
   readonly distinct?: boolean;
   /** Whether a sweep decides irreducibility too, which no back end does. */
   readonly irreducible?: boolean;
+  /** Whether a sweep counts its members by their periods. */
+  readonly byPeriod?: boolean;
+  /** The fields of a family's rows before the answer, where they are not a box's. */
+  readonly heads?: readonly Head[];
+  /** Whether members of a huge degree may go without their orders. */
+  readonly sparse?: boolean;
   /** Whether the answer has the fields `cofactor` and `reduced`. */
   readonly cofactor?: boolean;
   readonly reduce?: boolean;
@@ -107,7 +116,7 @@ export function hasDefaultMethod({ method = "auto" }: Query): boolean {
 /** Whether degenerate candidates may be only counted. Those need a yes or a no, and not their orders. */
 function isBrief(query: Query): boolean {
   const { where = "all" } = query;
-  return where !== "all" && where !== "degenerate" && where !== "irreducible" && hasDefaultMethod(query);
+  return where !== "all" && where !== "degenerate" && where !== "irreducible" && hasDefaultMethod(query) && !query.byPeriod;
 }
 
 async function answerBriefly(polynomial: RationalPolynomial, analyzer: Analyzer, query: Query): Promise<Answer> {
@@ -138,12 +147,21 @@ async function answerFromOrders(polynomial: RationalPolynomial, analyzer: Analyz
   }
 }
 
+/** Above this degree the orders take far longer than the factors and the verdict of a sparse polynomial. */
+const HUGE_DEGREE = 100_000;
+
+function skipsOrders({ numerator }: RationalPolynomial, { sparse, irreducible, where }: Query): boolean {
+  const asksOtherwise = irreducible || where === "cyclotomic-factor" || where === "cyclotomic-product";
+  return Boolean(sparse && asksOtherwise) && degreeOf(numerator) > HUGE_DEGREE;
+}
+
 async function answerQuestion(
   polynomial: RationalPolynomial,
   query: Query,
   context: Context,
   verdict?: Verdict,
 ): Promise<Answer> {
+  if (skipsOrders(polynomial, query)) return answerFactors(polynomial, context);
   switch (query.question) {
     case "index":
       return { index: answerIndex(polynomial, context.verify, query.method) };
@@ -165,7 +183,7 @@ async function verdictAfter(
   context: Context,
 ): Promise<Answer["verdict"]> {
   const degree = degreeOf(polynomial.numerator);
-  if (!factors.length && degree) return (await answerIrreducibility(polynomial, context)).verdict;
+  if ((!factors.length || !isDense(polynomial.numerator)) && degree) return (await answerIrreducibility(polynomial, context)).verdict;
   const single = factors.length === 1 && factors[0].multiplicity === 1 && totalDegree(factors) === degree;
   return single ? "irreducible" : "reducible";
 }

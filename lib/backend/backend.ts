@@ -1,7 +1,7 @@
 // The batched operations that a back end offers. Every back end gives the same answers.
 import type { Limbs } from "../poly/integer/limbs.ts";
 import type { Fp } from "../poly/modular/fp.ts";
-import type { Counter } from "./counter.ts";
+import type { Source } from "./source.ts";
 
 /** The values of one polynomial at each point, modulo the prime of the same position. */
 export interface Evaluation {
@@ -18,46 +18,33 @@ export interface Twists {
 }
 
 /**
- * Many polynomials of one degree, from 2 to `MAX_FINISHED_DEGREE`, with f(0) ≠ 0 and coefficients of at most
- * `MAX_FINISHED_COEFFICIENT`. One is finished where its cyclotomic factors are found, and their cofactor is proved not
- * to be degenerate.
+ * Many polynomials of one degree, from 2 to `MAX_FINISHED_DEGREE`, with f(0) ≠ 0. One is finished where its cyclotomic
+ * factors are found, and their cofactor is proved not to be degenerate. Which ones are may differ between back ends.
  *
- * Its code then lists the factors: counted from 0 in the order of the table, factor j sets bit j + its position in the
- * table. `PRODUCT` is added where f is exactly their product.
+ * Its code is then `FINISHED` and a list of the factors: counted from 0 in the order of the table, factor j sets bit j +
+ * its position in the table. `PRODUCT` is added where f is exactly their product.
  */
 export interface Finish {
   readonly degree: number;
+  /** No coefficient is larger in size. */
+  readonly height: number;
+  readonly source: Source;
+  /** The batch is `count` polynomials of the source, from the one with the number `first` on. */
+  readonly first: number;
   readonly count: number;
-  /** degree + 1 coefficients for each polynomial, or the counter that makes them. */
-  readonly source: Int32Array | Counter;
-  /** The table: Φ1, Φ2, and more by ascending degree. Each has `DIVISOR_WORDS`: its degree, then its coefficients. */
+  /** The table: 1 − x, Φ2, and more by ascending degree. Each has `DIVISOR_WORDS`: its degree, then its coefficients. */
   readonly divisors: Int32Array;
-  /** Bit s stands for symmetry s. A polynomial with a greater image under one of them is skipped. */
+  /** Bit s stands for symmetry s. A polynomial with a greater image under one of them is skipped. It needs exact rows. */
   readonly symmetries: number;
   /** Whether a tally is wanted in place of the codes. */
   readonly counting: boolean;
 }
 
 export const MAX_FINISHED_DEGREE = 128;
-export const MAX_FINISHED_COEFFICIENT = 2 ** 15 - 1;
-export const DIVISOR_WORDS = 18;
-/** The bits of a code that list factors, and so the most entries that the table can use. */
-export const FACTOR_BITS = 29;
-export const PRODUCT = 2 ** FACTOR_BITS;
-export const UNFINISHED = -1;
-export const SKIPPED = -2;
-
-/** A symmetry is a sum of these: it reverses f, then puts −x for x, then negates it. */
-export const SYMMETRY = { negates: 1, alternates: 2, reverses: 4 } as const;
-
-/**
- * The primes of the attempts, the largest that the lanes allow with p² − 1 sharing only 24 with any exponent that the
- * kernels use. That makes chance collisions rare.
- */
-export const FINISH_PRIMES: readonly number[] = [5387, 4547, 3803];
 
 /** Of the finished polynomials, how many are of each kind. */
 export interface Tally {
+  readonly plain: number;
   readonly withFactor: number;
   readonly degenerate: number;
   readonly products: number;
@@ -66,21 +53,7 @@ export interface Tally {
   readonly unfinished: Uint32Array;
 }
 
-export const TALLY_WORDS = 5;
-
-/** From the words that a kernel leaves. */
-export function readTally(words: Uint32Array): Tally {
-  const [count, skipped, withFactor, degenerate, products] = words;
-  return {
-    withFactor,
-    degenerate,
-    products,
-    skipped,
-    unfinished: words.slice(TALLY_WORDS, TALLY_WORDS + count).sort(),
-  };
-}
-
-export type Finished = Int32Array | Tally;
+export type Finished = Uint32Array | Tally;
 
 export interface Backend {
   readonly name: "cpu" | "gpu";

@@ -29,6 +29,11 @@ export const LIMITS = {
   nesting: 1_000,
   lineLength: 120_000_000,
   sweepDegree: 1_000,
+  /** A search for Weil polynomials, and the size of its Q. */
+  weilDegree: 100,
+  weilBits: 4_096,
+  /** The values of a sweep's parameters on which the lists of later ones depend. */
+  outerValues: 10_000_000,
   heightRange: 1e12,
   lacunaryTerms: 1_000,
   /** Irreducibility by factoring modulo primes. */

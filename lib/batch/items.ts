@@ -15,6 +15,8 @@ export interface Item {
   readonly input: Omit<Input, "text"> & { readonly text?: string };
   /** Null where it could not be read. */
   readonly polynomial: RationalPolynomial | null;
+  /** What names it in a family. */
+  readonly head?: () => { label?: string; parameters?: Record<string, string> };
   /** Where a back end has finished it. */
   verdict?: Verdict;
   result?: Answer | CycloError;

@@ -14,8 +14,13 @@ function writeRow(outcome: Outcome, row: Row, polynomial: RationalPolynomial | n
   else outcome.text += render(row, polynomial, query);
 }
 
-function labelOf({ line, id }: Item["input"]): Row {
-  return id === undefined ? { line } : { line, id };
+/** The members of a search have no number, and the line 0. */
+function labelOf({ input: { line, id }, head }: Item): Row {
+  const row: Row = line ? { line } : {};
+  if (id !== undefined) row.id = id;
+  const parameters = head?.().parameters;
+  if (parameters) row.parameters = parameters;
+  return row;
 }
 
 /** Gives the error of the row. In an input of several lines, it names the line on which the cause lies. */
@@ -35,26 +40,24 @@ export function addNotes(outcome: Outcome, line: number, notes: readonly string[
   }
 }
 
-function recordAnswer(
-  outcome: Outcome,
-  input: Item["input"],
-  polynomial: RationalPolynomial,
-  answer: Answer,
-  query: Query,
-): void {
-  countAnswer(outcome.counts, answer, query.question);
-  addNotes(outcome, input.line, polynomial.notes);
-  if (!isWanted(query, answer)) return;
-
-  const row = labelOf(input);
+/** Adds the row alone. */
+export function writeAnswer(outcome: Outcome, item: Item, answer: Answer, query: Query): void {
+  const polynomial = guaranteed(item.polynomial, "a polynomial");
+  const row = labelOf(item);
   if (query.where || polynomial.origin) row.polynomial = polynomialText(polynomial);
-  writeRow(outcome, Object.assign(row, answer), polynomial, query);
+  writeRow(outcome, Object.assign(row, item.head?.(), answer), polynomial, query);
 }
 
-export function record(outcome: Outcome, { input, polynomial, result, verdict }: Item, query: Query): void {
+export function record(outcome: Outcome, item: Item, query: Query): void {
+  const { input, polynomial, result, verdict } = item;
   if (polynomial && !verdict) outcome.stats.onHost++;
   if (result instanceof CycloError) {
-    return writeRow(outcome, { ...labelOf(input), error: countRefusal(outcome, input, result) }, null, query);
+    // A member without a number cannot be left out in an orderly way.
+    if (!input.line) throw result;
+    return writeRow(outcome, { ...labelOf(item), error: countRefusal(outcome, input, result) }, null, query);
   }
-  recordAnswer(outcome, input, guaranteed(polynomial, "a polynomial"), guaranteed(result, "an answer"), query);
+  const answer = guaranteed(result, "an answer");
+  countAnswer(outcome.counts, answer, query);
+  addNotes(outcome, input.line, polynomial?.notes ?? []);
+  if (isWanted(query, answer)) writeAnswer(outcome, item, answer, query);
 }

@@ -1,15 +1,12 @@
-// The candidates of `cyclo sweep`: a family from its flags, or the rows of a table.
+// The candidates of `cyclo sweep`: those of a family, or the rows of a table.
 import type { Query } from "../api/questions.ts";
-import { quote } from "../base/errors.ts";
-import { checkLimit } from "../base/limits.ts";
 import { inputChunks } from "../batch/pipeline.ts";
 import type { Input } from "../batch/task.ts";
 import type { Grouping } from "../read/file.ts";
-import { readInteger } from "../read/integers.ts";
-import { MAX_COEFFICIENTS, NumberedFamily } from "../sweep/family.ts";
+import type { Family } from "../sweep/families/family.ts";
 import { type Chunk, familyChunks, isCounting } from "../sweep/perform.ts";
 import { GPU_BATCH } from "../sweep/share.ts";
-import { asOption, type Call, wrongCall } from "./command.ts";
+import { type Call, wrongCall } from "./command.ts";
 import { Source } from "./source.ts";
 
 /** Numbered candidates. */
@@ -18,36 +15,15 @@ export interface Candidates {
   readonly identity: Record<string, unknown>;
   readonly size: number;
   readonly chunkSize: number;
-  readonly family?: NumberedFamily;
+  readonly family?: Family;
   chunks(from: number, to: number, size: number): AsyncIterable<Chunk> | Iterable<Chunk>;
 }
 
-/** Integers and ranges A..B, between commas. */
-function coefficientsOf(list: string): bigint[] {
-  return list.replace(/^\s*[[{]|[\]}]\s*$/g, "").split(",").flatMap((entry) => {
-    const [low, high = low, extra] = entry.split("..").map((end) => readInteger(end, "a coefficient"));
-    if (high < low || extra !== undefined) {
-      throw wrongCall(`a range of coefficients is A..B with A ≤ B; received ${quote(entry)}`);
-    }
-    checkLimit("the number of coefficients to choose from", high - low + 1n, MAX_COEFFICIENTS);
-    return Array.from({ length: Number(high - low) + 1 }, (_, i) => low + BigInt(i));
-  });
-}
-
-export function familyCandidates(call: Call, query: Query): Candidates {
-  const family = asOption(() =>
-    new NumberedFamily({
-      degree: Number(call.count("degree")),
-      coefficients: coefficientsOf(call.required("coefficients")),
-      monic: call.has("monic"),
-      palindromic: call.has("palindromic"),
-      distinct: call.has("distinct"),
-    })
-  );
+export function familyCandidates(family: Family, call: Call, query: Query): Candidates {
   // On a queue each chunk is a batch of its own, and a GPU wants a long one.
-  const forGpus = call.has("queue") && call.text("backend") === "gpu" && family.finishable;
+  const forGpus = call.has("queue") && call.text("backend") === "gpu" && family.batch;
   return {
-    identity: { ...family.description },
+    identity: { ...family.description, ...family.numbering },
     size: family.size,
     chunkSize: forGpus && isCounting(query) ? GPU_BATCH : family.chunkSize(isCounting(query)),
     family,

@@ -8,6 +8,8 @@ export interface Flag {
   readonly help: string;
   /** The name of its value in the help, or its choices with the default first. A switch has none. */
   readonly value?: string | readonly string[];
+  /** Whether it may be given several times. */
+  readonly multiple?: boolean;
 }
 
 export interface Command {
@@ -74,7 +76,8 @@ function separate(args: readonly string[], flags: Command["flags"]): { options: 
     }
     const takesValue = flags[name].value !== undefined;
     if (attached && !takesValue) throw wrongCall(`--${name} takes no value`);
-    if (options.some((option) => option.startsWith(`--${name}=`))) throw wrongCall(`--${name} is given twice`);
+    const isRepeated = options.some((option) => option.startsWith(`--${name}=`));
+    if (isRepeated && !flags[name].multiple) throw wrongCall(`--${name} is given twice`);
     if (attached || !takesValue) {
       options.push(args[i]);
       continue;
@@ -89,13 +92,13 @@ function separate(args: readonly string[], flags: Command["flags"]): { options: 
 
 export class Call {
   readonly inputs: string[];
-  readonly #values: Record<string, string | boolean | undefined>;
+  readonly #values: Record<string, string | string[] | boolean | undefined>;
 
   constructor(args: readonly string[], flags: Command["flags"]) {
     const { options, inputs } = separate(args, flags);
     this.inputs = inputs;
 
-    const types = Object.entries(flags).map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }]);
+    const types = Object.entries(flags).map(([name, { value, multiple = false }]) => [name, { type: value ? "string" : "boolean", multiple }]);
     this.#values = parseArgs({ args: options, options: Object.fromEntries(types) }).values as Record<
       string,
       string | boolean
@@ -115,6 +118,11 @@ export class Call {
 
   text(name: string): string | undefined {
     return this.#values[name] as string | undefined;
+  }
+
+  /** The values of a flag that may be given several times. */
+  texts(name: string): string[] {
+    return this.#values[name] as string[] | undefined ?? [];
   }
 
   /** The value of a flag that the call cannot do without. */

@@ -1,7 +1,7 @@
 // One polynomial under study: its factors and its orders, each found once and used by the other.
 import type { Integer } from "../arith/bigint.ts";
-import { expand } from "../arith/factorize.ts";
-import type { Verdict } from "./finished.ts";
+import { expand, type Factorization } from "../arith/factorize.ts";
+import { CODES_KEPT, type Verdict } from "./finished.ts";
 import type { Context } from "../backend/select.ts";
 import { follow, type Steps } from "../base/control.ts";
 import { CycloError } from "../base/errors.ts";
@@ -19,14 +19,15 @@ import {
   withoutZeroRoots,
 } from "../poly/integer/dense.ts";
 import { radical } from "../poly/integer/gcd.ts";
-import { toLimbs } from "../poly/integer/limbs.ts";
+import { type Limbs, toLimbs } from "../poly/integer/limbs.ts";
+import { degeneratePart } from "./core.ts";
 import { certain, type Orders } from "./evidence.ts";
 import { graeffeOrders } from "./methods/graeffe.ts";
 import { modularOrders } from "./methods/modular.ts";
 import { numericResultantOrders } from "./methods/numeric-resultant.ts";
 import { resultantOrders } from "./methods/resultant.ts";
 import { type Known, ordersGivenFactors } from "./orders.ts";
-import { factorsAfterPassing, isPossibleOrder, passesPowerTest, universalExponent } from "./power-test.ts";
+import { factorsAfterPassing, isPossibleOrder, needsNoPowerTest, passesPowerTest, universalExponent } from "./power-test.ts";
 import { Precheck } from "./precheck.ts";
 import { inflateOrders } from "./proofs/structure.ts";
 
@@ -70,6 +71,8 @@ const CHEAP_PROOF = 2 ** 24;
 interface Screen extends Known {
   /** True proves that the core is square-free and not degenerate. */
   readonly passed: boolean;
+  /** What a test that failed was run on. */
+  readonly tried?: { readonly limbs: Limbs; readonly exponent: Factorization };
 }
 
 /** Up to this degree the test goes first with any exponent, unless f looks like a product of cyclotomic polynomials. */
@@ -84,8 +87,25 @@ function* screenOf(f: Dense): Steps<Screen> {
   const limbs = toLimbs(yield* withoutContent(f));
   const bound = yield* ramifiedExponentWithin(limbs, FEW_PRIMES);
   if (!bound && (suspect || d > SHORT)) return { passed: false };
-  const passed = yield* passesPowerTest(limbs, bound ?? universalExponent(d));
-  return { passed, bound: bound ?? undefined, failed: !passed };
+  if (bound && (yield* needsNoPowerTest(limbs, bound))) return { passed: true, bound };
+  const exponent = bound ?? universalExponent(d);
+  const passed = yield* passesPowerTest(limbs, exponent);
+  return { passed, bound: bound ?? undefined, failed: !passed, tried: { limbs, exponent } };
+}
+
+/** Up to this degree a polynomial that fails the test is split, and what is found of its degenerate part is kept. */
+const SPLIT_DEGREE = 128;
+const verdictsOfParts = new Map<string, Verdict>();
+
+async function verdictOfPart(part: Dense, context: Context): Promise<Verdict> {
+  const key = String(part);
+  const known = verdictsOfParts.get(key);
+  if (known) return known;
+  const analyzer = new Analyzer(part, context);
+  const verdict = { factors: await analyzer.factors(), orders: (await analyzer.orders()).orders };
+  if (verdictsOfParts.size > CODES_KEPT) verdictsOfParts.clear();
+  verdictsOfParts.set(key, verdict);
+  return verdict;
 }
 
 export class Analyzer {
@@ -101,6 +121,10 @@ export class Analyzer {
     [this.#core, this.#stride] = verdict ? [f, 1] : deflate(withoutZeroRoots(f));
     if (!verdict) return;
     this.#screen = { passed: false };
+    this.#accept(verdict);
+  }
+
+  #accept(verdict: Verdict): void {
     this.#factors = verdict.factors.map((factor) => ({ ...factor }));
     this.#orders = certain([...verdict.orders]);
   }
@@ -112,8 +136,19 @@ export class Analyzer {
     return this.#screen.passed;
   }
 
+  /** The part has all the orders, and all the roots of unity unless there is only one. */
+  async #tryDegeneratePart(): Promise<void> {
+    const tried = this.#screen?.tried;
+    if (!tried || !this.context.verify || degree(this.#core) > SPLIT_DEGREE) return;
+    const part = degeneratePart(this.#core, tried.limbs, tried.exponent);
+    if (!part) return;
+    const { factors, orders } = await verdictOfPart(part, this.context);
+    this.#accept({ factors: factors.length ? factors : factorsAfterPassing(this.#core), orders });
+  }
+
   async #coreFactors(method: FactorsMethod = "auto"): Promise<CyclotomicFactor[]> {
     if (this.#screen?.passed && method === "auto") this.#factors ??= factorsAfterPassing(this.#core);
+    if (!this.#factors && method === "auto") await this.#tryDegeneratePart();
     this.#factors ??= await denseFactors(this.#core, this.context, method, this.#screen?.bound);
     return this.#factors;
   }
@@ -128,7 +163,8 @@ export class Analyzer {
       return f.length > 2 ? METHODS[method](f, this.context) : certain([]);
     }
     if (await this.screen()) return certain([]);
-    this.#orders ??= await ordersGivenFactors(this.#core, await this.#coreFactors(), this.context, this.#screen ?? {});
+    const factors = await this.#coreFactors();
+    this.#orders ??= await ordersGivenFactors(this.#core, factors, this.context, this.#screen ?? {});
     return this.#orders;
   }
 
@@ -144,6 +180,7 @@ export class Analyzer {
     if (await this.screen()) return false;
     const factors = await this.#coreFactors();
     if (factors.length > 1 || factors[0]?.index > 2) return true;
+    if (this.#orders) return this.isDegenerate();
     if (factors.length) return new Analyzer(cofactorOf(this.#core, factors), this.context).isDegenerate();
     return await this.leastOrder() !== null;
   }

@@ -1,18 +1,20 @@
 // Polynomials that a back end finishes in batches: which ones it takes, and what its codes say.
+import {
+  DIVISOR_WORDS,
+  exactHeight,
+  FACTOR_BITS,
+  LARGEST_QUICK_SHADER,
+  PRODUCT,
+  UNFINISHED,
+} from "../../shaders/stages/shape.ts";
+import type { Integer } from "../arith/bigint.ts";
 import { totient } from "../arith/factorize.ts";
 import { totientTable } from "../arith/totients.ts";
-import {
-  type Backend,
-  DIVISOR_WORDS,
-  FACTOR_BITS,
-  MAX_FINISHED_COEFFICIENT,
-  MAX_FINISHED_DEGREE,
-  UNFINISHED,
-} from "../backend/backend.ts";
+import { type Backend, type Finished, MAX_FINISHED_DEGREE } from "../backend/backend.ts";
 import { entryOf, last } from "../base/collections.ts";
 import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
 import { cyclotomic } from "../cyclotomic/make/shape.ts";
-import { degree, type Dense, height } from "../poly/integer/dense.ts";
+import type { Dense } from "../poly/integer/dense.ts";
 import { cyclotomicOrders } from "./proofs/structure.ts";
 
 /** The indexes of the kernels' table of divisors. */
@@ -20,16 +22,19 @@ const INDEXES = Array.from(totientTable(16).values.subarray(0, FACTOR_BITS));
 
 let table: Int32Array | undefined;
 
-/** They have degrees up to 16, and coefficients 0 and ±1. */
+/** They have degrees up to 16, coefficients 0 and ±1, and the constant term 1. */
 export function divisorTable(): Int32Array {
   if (table) return table;
   table = new Int32Array(INDEXES.length * DIVISOR_WORDS);
-  for (const [i, k] of INDEXES.entries()) table.set([totient(k), ...cyclotomic(k).map(Number)], i * DIVISOR_WORDS);
+  for (const [i, k] of INDEXES.entries()) {
+    const phi = cyclotomic(k).map(Number);
+    table.set([totient(k), ...phi.map((c) => c * phi[0])], i * DIVISOR_WORDS);
+  }
   return table;
 }
 
-export function isFinishable(d: number, coefficients: Dense): boolean {
-  return d >= 2 && d <= MAX_FINISHED_DEGREE && height(coefficients) <= MAX_FINISHED_COEFFICIENT;
+export function isFinishable(degree: number): boolean {
+  return degree >= 2 && degree <= MAX_FINISHED_DEGREE;
 }
 
 /** All that there is to know of a finished polynomial. It is shared, and so is copied before it leaves the library. */
@@ -60,39 +65,84 @@ export function verdictOf(code: number): Verdict {
   return entryOf(verdicts, code, () => decode(code));
 }
 
-/** On the CPU, fewer polynomials of one degree than this leave too many of the eight lanes empty (measured). */
-const FEWEST_FOR_LANES = 3;
+/** Roughly, for a list of any length. */
+function heightOf(list: readonly Integer[], from: number = 0): number {
+  let height = 0;
+  for (let i = from; i < list.length; i++) height = Math.max(height, Math.abs(Number(list[i])));
+  return height;
+}
+
+/** For a list with degree + 1 coefficients for each polynomial, none of which has the root 0. */
+export function finishList(
+  list: readonly Integer[],
+  degree: number,
+  backend: Backend,
+  counting: boolean,
+): Finished | Promise<Finished> {
+  const count = list.length / (degree + 1);
+  if (!count || !isFinishable(degree)) return new Uint32Array(count);
+  // All lists of one degree share two shapes, and so their kernels.
+  const height = Math.max(exactHeight(degree), heightOf(list));
+  const divisors = divisorTable();
+  return backend.finish({ degree, height, source: list, first: 0, count, divisors, symmetries: 0, counting });
+}
+
+/** The host proves about so many polynomials in the time that their kernels take to be made (measured). */
+const WORTH_KERNELS = { usual: 2 ** 11, longShader: 2 ** 15 };
+
+/** For each shape, the polynomials that this thread has met. */
+const met = new Map<number, number>();
+
+interface Group {
+  readonly degree: number;
+  readonly list: Integer[];
+  readonly positions: number[];
+}
+
+/** Sorts polynomials of any degrees into one list for each shape of the kernels. */
+export class Gathering {
+  readonly #groups = new Map<number, Group>();
+  readonly #withZeroRoot: number[] = [];
+
+  constructor(readonly count: number) {}
+
+  /** f is not zero. */
+  add(position: number, f: Dense): void {
+    let lowest = 0;
+    while (!f[lowest]) lowest++;
+    const degree = f.length - 1 - lowest;
+    if (!isFinishable(degree)) return;
+    if (lowest) this.#withZeroRoot.push(position);
+
+    const key = 2 * degree + Number(heightOf(f, lowest) > exactHeight(degree));
+    const group = entryOf(this.#groups, key, () => ({ degree, list: [], positions: [] }));
+    for (let i = lowest; i < f.length; i++) group.list.push(f[i]);
+    group.positions.push(position);
+  }
+
+  /** The code for each position. */
+  async finish(backend: Backend): Promise<Uint32Array> {
+    const codes = new Uint32Array(this.count);
+    const finishGroup = async ([key, { degree, list, positions }]: [number, Group]): Promise<void> => {
+      const total = (met.get(key) ?? 0) + positions.length;
+      met.set(key, total);
+      const isLong = backend.name === "gpu" && degree > LARGEST_QUICK_SHADER;
+      if (total < WORTH_KERNELS[isLong ? "longShader" : "usual"]) return;
+      const found = await finishList(list, degree, backend, false) as Uint32Array;
+      for (let i = 0; i < positions.length; i++) codes[positions[i]] = found[i];
+    };
+    await Promise.all(Array.from(this.#groups, finishGroup));
+    for (const position of this.#withZeroRoot) codes[position] &= ~PRODUCT;
+    return codes;
+  }
+}
 
 /** For each polynomial its verdict, or undefined where it is left to the host. */
 export async function finishTogether(
   polynomials: readonly (Dense | null)[],
   backend: Backend,
 ): Promise<(Verdict | undefined)[]> {
-  const byDegree = new Map<number, { f: Dense; position: number }[]>();
-  polynomials.forEach((f, position) => {
-    if (f?.[0] && isFinishable(degree(f), f)) entryOf(byDegree, degree(f), () => []).push({ f, position });
-  });
-
-  const result = new Array<Verdict | undefined>(polynomials.length).fill(undefined);
-  await Promise.all([...byDegree].map(async ([d, members]) => {
-    if (backend.name === "cpu" && members.length < FEWEST_FOR_LANES) return;
-    const source = new Int32Array(members.length * (d + 1));
-    members.forEach(({ f }, i) => {
-      for (let j = 0; j <= d; j++) source[i * (d + 1) + j] = Number(f[j]);
-    });
-
-    const batch = {
-      degree: d,
-      count: members.length,
-      source,
-      divisors: divisorTable(),
-      symmetries: 0,
-      counting: false,
-    };
-    const codes = await backend.finish(batch) as Int32Array;
-    members.forEach(({ position }, i) => {
-      if (codes[i] !== UNFINISHED) result[position] = verdictOf(codes[i]);
-    });
-  }));
-  return result;
+  const gathering = new Gathering(polynomials.length);
+  polynomials.forEach((f, position) => f && gathering.add(position, f));
+  return Array.from(await gathering.finish(backend), (code) => code === UNFINISHED ? undefined : verdictOf(code));
 }

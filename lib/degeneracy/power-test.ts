@@ -7,6 +7,7 @@ import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
 import { exponentAllowedBy } from "../cyclotomic/ramified.ts";
 import { type Dense, vanishesAtUnit } from "../poly/integer/dense.ts";
 import { type Limbs, residues } from "../poly/integer/limbs.ts";
+import { trim } from "../poly/modular/fp.ts";
 import { isSquareFree, MAX_NARROW_PRIME } from "../poly/modular/gcd.ts";
 import { rootPowers, stepsCost } from "../poly/modular/graeffe.ts";
 
@@ -69,6 +70,21 @@ export function* passesPowerTest(f: Limbs, exponent: Factorization): Steps<boole
   const image = residues(f, p);
   if (!image[d]) return false;
   return yield* isSquareFree(yield* rootPowers(image, exponent, p), p);
+}
+
+/** Infinity counts as a root, as often as the degree drops. */
+function* hasSimpleRootsModulo(f: Limbs, q: number): Steps<boolean> {
+  const image = trim(residues(f, q));
+  return image.length >= f.count - 1 && (yield* isSquareFree(image, q));
+}
+
+/**
+ * The corollary modulo 2: true proves what the power test would. `exponent` is a multiple of K(f) that was granted its
+ * factor 3 unseen, so that is ruled out here.
+ */
+export function* needsNoPowerTest(f: Limbs, exponent: Factorization): Steps<boolean> {
+  if (exponent.some(([q]) => q > 3)) return false;
+  return (yield* hasSimpleRootsModulo(f, 2)) && (yield* hasSimpleRootsModulo(f, 3));
 }
 
 /** The cyclotomic factors of an f that passed the test. They are simple, and every Φk past Φ2 is degenerate. */

@@ -1,5 +1,5 @@
 // The rows of a table or a sweep, as JSON, as CSV or as text, and the line that sums them up.
-import type { Counts } from "../api/counts.ts";
+import { type Counts, periodsOf } from "../api/counts.ts";
 import type { Answer, Query, Question } from "../api/questions.ts";
 import { exactValue } from "../arith/rational.ts";
 import { amount, counted } from "../base/limits.ts";
@@ -9,9 +9,11 @@ import { answerBlock, answerLine } from "./answer-text.ts";
 import { csvLine, csvValue, inertText, jsonLine, terminalText } from "./escape.ts";
 
 export interface Row extends Answer {
-  line: number;
+  line?: number;
   id?: string;
+  parameters?: Record<string, string>;
   polynomial?: string;
+  label?: string;
   error?: string;
 }
 
@@ -26,10 +28,10 @@ const FIELDS: Record<Question, readonly (keyof Row)[]> = {
   irreducible: ["verdict", "nonReciprocalPart", "witness", "reason", "factor"],
 };
 
-function columns({ question, withId, where, cofactor, reduce, format = "auto" }: Query): (keyof Row)[] {
-  const names: (keyof Row)[] = ["line"];
+function columns({ question, withId, where, heads, cofactor, reduce, format = "auto" }: Query): (keyof Row)[] {
+  const names: (keyof Row)[] = heads ? [...heads] : ["line"];
   if (withId) names.push("id");
-  if (where) names.push("polynomial");
+  if (where && !heads) names.push("polynomial");
   names.push(...FIELDS[question]);
   if (cofactor) names.push("cofactor");
   if (reduce) names.push("reduced");
@@ -64,7 +66,9 @@ function csvCell(row: Row, field: keyof Row): unknown {
 }
 
 function textRow(row: Row, polynomial: RationalPolynomial | null, { where, output }: Query): string {
-  const label = terminalText(row.id || `line ${row.line}`);
+  const values = Object.entries(row.parameters ?? {}).map(([name, value]) => `${name} = ${value}`).join(", ");
+  const name = row.id ?? row.label ?? (values || undefined);
+  const label = terminalText(name || `line ${row.line}`);
   if (!polynomial) return where ? `${label}: ${terminalText(row.error ?? "")}\n` : "";
   if (output === "block" || !where) {
     const brief = output === "block" || polynomial.origin
@@ -76,7 +80,7 @@ function textRow(row: Row, polynomial: RationalPolynomial | null, { where, outpu
   }
 
   const line = `${polynomialText(polynomial, { pretty: true })}: ${answerLine(row, polynomial)}\n`;
-  return row.id === undefined ? line : `${label}: ${line}`;
+  return name === undefined ? line : `${label}: ${line}`;
 }
 
 /** `polynomial` is null for a refused row. */
@@ -95,7 +99,7 @@ export function rowsWithAnswer(answer: Answer, query: Query): (line: number, pol
     const rest = `",${jsonLine(answer).slice(1)}`;
     return (line, polynomial) => `{"line":${line},"polynomial":"${polynomial}${rest}`;
   }
-  const rest = `,${csvLine(columns(query).slice(2).map((field) => csvCell({ line: 0, ...answer }, field)))}`;
+  const rest = `,${csvLine(columns(query).slice(2).map((field) => csvCell(answer, field)))}`;
   return (line, polynomial) => `${line},${inertText(polynomial)}${rest}`;
 }
 
@@ -114,18 +118,28 @@ export function summary(counts: Counts, { question, distinct, irreducible }: Que
     kinds.push(`${amount(counts.irreducible)} irreducible`, `${amount(counts.undecided)} undecided`);
   }
   if (counts.unproved) kinds.push(`${amount(counts.unproved)} not proved`);
+  if (counts.withoutOrders) kinds.push(`${amount(counts.withoutOrders)} of a huge degree not tested for degeneracy`);
 
   const refused = counts.refused ? `; ${amount(counts.refused)} more refused` : "";
   const classes = counts.total === 1 ? "1 class" : `${amount(counts.total)} classes`;
   return `${distinct ? classes : counted(counts.total, "polynomial")}: ${kinds.join(", ")}${refused}\n`;
 }
 
+function periodRows(counts: Counts, query: Query): string {
+  const rows = periodsOf(counts);
+  if (query.output === "json") return rows.map(jsonLine).join("");
+  if (query.output === "csv") return [["period", "count"], ...rows.map(Object.values)].map(csvLine).join("");
+  return rows.map(({ period, count }) => `period ${period}: ${amount(count)}\n`).join("") + summary(counts, query);
+}
+
 /** The result of `sweep --count`. */
 export function countRow(counts: Counts, query: Query): string {
+  if (query.byPeriod) return periodRows(counts, query);
   const { total, degenerate, withCyclotomicFactor, cyclotomicProduct } = counts;
   const verdicts = query.irreducible ? { irreducible: counts.irreducible, undecided: counts.undecided } : {};
   const unit = query.distinct ? { countsOf: "classes" } : {};
-  const row = { total, degenerate, withCyclotomicFactor, cyclotomicProduct, ...verdicts, ...unit };
+  const untested = counts.withoutOrders ? { withoutOrders: counts.withoutOrders } : {};
+  const row = { total, degenerate, withCyclotomicFactor, cyclotomicProduct, ...verdicts, ...unit, ...untested };
   if (query.output === "csv") return csvLine(Object.keys(row)) + csvLine(Object.values(row));
   return query.output === "json" ? jsonLine(row) : summary(counts, query);
 }

@@ -51,17 +51,6 @@ export interface Kernels {
     gaps: Address,
     gapCount: number,
   ): number;
-  finishLanes(
-    codes: Address,
-    source: Address,
-    digits: number,
-    count: number,
-    degree: number,
-    symmetries: number,
-    primes: Address,
-    divisors: Address,
-  ): void;
-  tallyCodes(tally: Address, codes: Address, count: number): void;
   addUp(target: Address, source: Address, count: number, width: number, stride: number): number;
   subtractDown(target: Address, source: Address, count: number, width: number, stride: number): number;
   gather(to: Address, from: Address, step: number, count: number, sign: number, width: number, stride: number): void;

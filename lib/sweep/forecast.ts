@@ -3,11 +3,12 @@ import type { Query } from "../api/questions.ts";
 import { cpu } from "../backend/cpu/cpu.ts";
 import { last } from "../base/collections.ts";
 import { seconds } from "../base/time.ts";
-import { type Chunk, familyChunks, sizeOf, SWEEPS } from "./perform.ts";
+import { type Chunk, familyChunks, membersIn, sizeOf, SWEEPS } from "./perform.ts";
 import type { Stretch } from "./share.ts";
 
 export interface Forecast {
-  readonly candidates: number;
+  /** For a search, this is an estimate too. */
+  readonly members: number;
   /** The candidates in the sample. */
   readonly sampled: number;
   /** On one thread of this machine's CPU, and the size of the rows. */
@@ -31,22 +32,25 @@ export function* scatteredChunks({ family, from, to, size }: Stretch): Generator
 /** The time is that of the later half of the sample, by when the code is compiled. */
 export async function forecast(
   sample: AsyncIterable<Chunk> | Iterable<Chunk>,
-  candidates: number,
+  units: number,
   query: Query,
 ): Promise<Forecast> {
   const start = seconds();
-  const marks = [{ sampled: 0, time: start }];
+  const marks = [{ done: 0, time: start }];
+  let sampled = 0;
   let bytes = 0;
   for await (const chunk of sample) {
-    const { text } = await SWEEPS.perform({ query, chunk }, { backend: cpu });
-    bytes += new TextEncoder().encode(text).length;
-    marks.push({ sampled: last(marks).sampled + sizeOf(chunk), time: seconds() });
+    const outcome = await SWEEPS.perform({ query, chunk }, { backend: cpu });
+    bytes += new TextEncoder().encode(outcome.text).length;
+    sampled += membersIn(chunk, outcome);
+    marks.push({ done: last(marks).done + sizeOf(chunk), time: seconds() });
     if (seconds() - start > SAMPLE_SECONDS) break;
   }
 
-  const { sampled, time } = last(marks);
-  if (!sampled) return { candidates, sampled, threadSeconds: 0, bytes };
+  const { done, time } = last(marks);
+  if (!done) return { members: units, sampled, threadSeconds: 0, bytes };
   const middle = marks[Math.floor((marks.length - 1) / 2)];
-  const threadSeconds = (time - middle.time) / (sampled - middle.sampled) * candidates;
-  return { candidates, sampled, threadSeconds, bytes: Math.round(bytes / sampled * candidates) };
+  const threadSeconds = (time - middle.time) / (done - middle.done) * units;
+  const members = Math.round(sampled / done * units);
+  return { members, sampled, threadSeconds, bytes: Math.round(bytes / done * units) };
 }

@@ -20,7 +20,7 @@ export async function* sweepHere(
   const { threads, backend, signal } = machine;
   const gpu = ownGpu();
   const forced = backend === "gpu";
-  const shared = family.finishable && backend !== "cpu";
+  const shared = family.batch !== undefined && backend !== "cpu";
   // Under `auto` the GPU does nothing but batches, so that no proof on the host waits behind one.
   const own: Machine = {
     ...machine,

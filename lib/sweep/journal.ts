@@ -3,7 +3,7 @@
 // The output reaches the disk before the journal that counts it, and the journal is replaced in one step. So the
 // journal never claims more than the file holds, and whatever the file holds beyond that is cut off and written again.
 import { crc32 } from "node:zlib";
-import { addCounts, COUNTED, type Counts, isCount } from "../api/counts.ts";
+import { addCounts, areCounts, type Counts, isCount } from "../api/counts.ts";
 import { writeAll } from "../base/bytes.ts";
 import { CycloError, messageOf, quote } from "../base/errors.ts";
 import { seconds } from "../base/time.ts";
@@ -42,8 +42,8 @@ export function readJournal(path: string, refuse: Refuse): State | null {
   if (isCount(saved.format) && saved.format > FORMAT) {
     refuse(`has a journal of format ${saved.format}, which needs a newer cyclo`);
   }
-  const numbers = [saved.done, saved.bytes, ...COUNTED.map((name) => saved.counts?.[name])];
-  if (saved.format !== FORMAT || !saved.sweep || !numbers.every(isCount)) refuse("has a damaged journal");
+  const hasNumbers = isCount(saved.done) && isCount(saved.bytes) && areCounts(saved.counts);
+  if (saved.format !== FORMAT || !saved.sweep || !hasNumbers) refuse("has a damaged journal");
   return saved;
 }
 

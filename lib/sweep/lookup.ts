@@ -1,63 +1,62 @@
 // From a back end's codes to a family's rows. A family has few distinct codes, so each row is looked up.
+import { PRODUCT } from "../../shaders/stages/shape.ts";
 import { analysisOf } from "../api/answers.ts";
 import { type Answer, hasDefaultMethod, isWanted, type Query } from "../api/questions.ts";
-import { PRODUCT } from "../backend/backend.ts";
+import { writeAnswer } from "../batch/record.ts";
 import type { Outcome } from "../batch/task.ts";
 import { certain } from "../degeneracy/evidence.ts";
 import { CODES_KEPT, verdictOf } from "../degeneracy/finished.ts";
-import { overDenominator } from "../poly/rational.ts";
-import { render, rowsWithAnswer } from "../show/rows.ts";
-import type { NumberedFamily } from "./family.ts";
-import { spellerOf } from "./spelling.ts";
+import { rowsWithAnswer } from "../show/rows.ts";
+import type { Members } from "./families/family.ts";
 
-/** What all the candidates with one code share. */
+/** What all the members with one code and one degree share. */
 export interface Entry {
   readonly answer: Answer;
   /** Whether the host must still answer each, since a method of the user's choice is to be run on it. */
   readonly onHost: boolean;
-  /** Adds the row of candidate n to an outcome; null where no row is wanted. */
-  readonly write: ((outcome: Outcome, n: number) => void) | null;
+  /** Adds the row of a member to an outcome; null where no row is wanted. */
+  readonly write: ((outcome: Outcome, members: Members, position: number) => void) | null;
+}
+
+function answerOf(code: number, degree: number): Answer {
+  const { factors, orders } = verdictOf(code);
+  const copies = factors.map((factor) => ({ ...factor }));
+  return analysisOf(degree, copies, (code & PRODUCT) !== 0, certain([...orders]));
 }
 
 export class Lookup {
-  readonly #entries = new Map<number, Entry>();
-  readonly #spell: (n: number) => string;
+  /** By degree, and then by code. */
+  readonly #entries: Map<number, Entry>[] = [];
 
-  constructor(readonly family: NumberedFamily, readonly query: Query) {
-    this.#spell = spellerOf(family);
-  }
+  constructor(readonly query: Query) {}
 
-  #answerOf(code: number): Answer {
-    const { factors, orders } = verdictOf(code);
-    const copies = factors.map((factor) => ({ ...factor }));
-    return analysisOf(this.family.degree, copies, code >= PRODUCT, certain([...orders]));
-  }
-
-  #writerOf(code: number, answer: Answer): Entry["write"] {
-    const { family, query } = this;
-    const spell = this.#spell;
+  #writerOf(code: number, degree: number, answer: Answer): Entry["write"] {
+    const { query } = this;
     if (!isWanted(query, answer)) return null;
-    if (query.output === "objects") {
-      return (outcome, n) => outcome.rows.push({ line: n + 1, polynomial: spell(n), ...this.#answerOf(code) });
-    }
-    if (query.output === "line") {
-      return (outcome, n) =>
-        outcome.text += render({ line: n + 1, ...answer }, overDenominator(family.candidate(n)), query);
-    }
-    const rowText = rowsWithAnswer(answer, query);
-    return (outcome, n) => outcome.text += rowText(n + 1, spell(n));
+    const rowText = query.output === "json" || query.output === "csv" ? rowsWithAnswer(answer, query) : null;
+    return (outcome, members, position) => {
+      const { quick } = members;
+      if (quick && rowText) outcome.text += rowText(quick.lineAt(position), quick.textAt(position));
+      else if (query.output !== "objects") writeAnswer(outcome, members.itemAt(position), answer, query);
+      else if (!quick) writeAnswer(outcome, members.itemAt(position), answerOf(code, degree), query);
+      else outcome.rows.push({ line: quick.lineAt(position), polynomial: quick.textAt(position), ...answerOf(code, degree) });
+    };
   }
 
-  entry(code: number): Entry {
-    const known = this.#entries.get(code);
+  entry(code: number, degree: number): Entry {
+    this.#entries[degree] ??= new Map();
+    const entries = this.#entries[degree];
+    // Without its top bit a code is a small integer to the engine.
+    const key = code % (2 * PRODUCT);
+    const known = entries.get(key);
     if (known) return known;
-    if (this.#entries.size > CODES_KEPT) this.#entries.clear();
+    if (entries.size > CODES_KEPT) entries.clear();
 
-    const answer = this.#answerOf(code);
-    const write = this.#writerOf(code, answer);
+    const answer = answerOf(code, degree);
+    const write = this.#writerOf(code, degree, answer);
     const onHost = !hasDefaultMethod(this.query) && Boolean(answer.degenerate || write);
     const entry = { answer, onHost, write };
-    this.#entries.set(code, entry);
+    entries.set(key, entry);
     return entry;
   }
 }

@@ -77,8 +77,8 @@ export async function mergeShards(paths: readonly string[], out: string): Promis
   const parts = checkedParts(paths);
   for (const part of parts) readRows(part);
   const sweep = wholeSweep(parts[0]);
-  const { output, where, distinct, irreducible } = sweep;
-  const query = { question: "analyze", output, where, distinct, irreducible } as Query;
+  const { output, where, distinct, irreducible, byPeriod } = sweep;
+  const query = { question: "analyze", output, where, distinct, irreducible, byPeriod } as Query;
   const counts = addCounts(...parts.map(({ state }) => state.counts));
 
   const journal = await Journal.open(out, sweep);

@@ -1,12 +1,12 @@
 // What passes through the queue. It comes from other machines, so each field is checked before it is used.
 import { ANALYSIS_METHODS } from "../api/answers.ts";
-import { COUNTED, isCount } from "../api/counts.ts";
-import { WHERE } from "../api/questions.ts";
+import { areCounts, isCount } from "../api/counts.ts";
+import { HEADS, WHERE } from "../api/questions.ts";
 import { CycloError } from "../base/errors.ts";
 import type { Outcome, Task } from "../batch/task.ts";
 import { FORMATS } from "../read/polynomial.ts";
-import { NumberedFamily } from "./family.ts";
-import type { Chunk } from "./perform.ts";
+import { openFamily } from "./families/open.ts";
+import { type Chunk, sizeOf } from "./perform.ts";
 
 export const MAX_CHUNK = 2 ** 20;
 
@@ -37,18 +37,23 @@ const query = shaped({
   withId: optional(flag),
   distinct: optional(flag),
   irreducible: optional(flag),
+  byPeriod: optional(flag),
+  sparse: optional(flag),
+  heads: optional(listOf(oneOf(...HEADS), HEADS.length)),
 });
 const rows = shaped({
   inputs: listOf(shaped({ line: isCount, text, id: optional(text), error: optional(text), indent: optional(isCount) })),
 });
+const integer: Check = (value) => text(value) && /^-?\d+$/.test(value as string);
+const integers = listOf(integer);
+const FAMILIES = [
+  shaped({ degree: isCount, coefficients: integers, monic: flag, palindromic: flag, distinct: optional(flag) }),
+  shaped({ weil: integer, degree: isCount, sign: oneOf(1, -1), leading: integers, coefficients: optional(integers) }),
+  shaped({ cyclotomic: oneOf(true), degree: isCount, coefficients: optional(integers) }),
+  shaped({ expression: text, parameters: (value) => Object.values(Object(value)).every(text) }),
+];
 const range = shaped({
-  family: shaped({
-    degree: isCount,
-    coefficients: listOf((value) => text(value) && /^-?\d+$/.test(value as string)),
-    monic: flag,
-    palindromic: flag,
-    distinct: optional(flag),
-  }),
+  family: (value) => FAMILIES.some((check) => check(value)),
   from: isCount,
   count: (value) => isCount(value) && value as number > 0 && value as number <= MAX_CHUNK,
 });
@@ -56,7 +61,7 @@ const task = shaped({ query, chunk: (value) => rows(value) || range(value) });
 const outcome = shaped({
   text,
   rows: listOf(text, 0),
-  counts: shaped(Object.fromEntries(COUNTED.map((name) => [name, isCount]))),
+  counts: areCounts,
   stats: shaped({ onHost: isCount, backendSeconds: Number.isFinite, hostSeconds: Number.isFinite }),
   errors: listOf(text),
   notes: listOf((value) => Array.isArray(value) && isCount(value[0]) && text(value[1])),
@@ -64,15 +69,16 @@ const outcome = shaped({
 
 export function checkedTask(value: unknown): Task<Chunk> {
   const { chunk } = task(value) ? value as Task<Chunk> : { chunk: null };
-  if (chunk && ("inputs" in chunk || chunk.from + chunk.count <= new NumberedFamily(chunk.family).size)) {
+  if (chunk && ("inputs" in chunk || chunk.from + chunk.count <= openFamily(chunk.family).size)) {
     return value as Task<Chunk>;
   }
   throw new CycloError("input", "the job is not a chunk of a sweep");
 }
 
-/** Whether this is the outcome of `size` candidates, or with `distinct` of some of them. A row may hold several. */
-export function isOutcome(value: unknown, size: number, distinct: boolean = false): value is Outcome {
+/** Whether this can be the outcome of the task. A row of a table may hold several polynomials, and a search any number. */
+export function isOutcome(value: unknown, { query, chunk }: Task<Chunk>): value is Outcome {
   if (!outcome(value)) return false;
+  if (query.heads && !query.heads.includes("line")) return true;
   const { total, refused } = (value as Outcome).counts;
-  return distinct ? total + refused <= size : total + refused >= size;
+  return query.distinct ? total + refused <= sizeOf(chunk) : total + refused >= sizeOf(chunk);
 }

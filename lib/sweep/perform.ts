@@ -1,8 +1,9 @@
 // Doing one chunk of a sweep: some rows of a table, or a range of a family.
+import { FINISHED, SKIPPED, UNFINISHED } from "../../shaders/stages/shape.ts";
 import { countAnswer } from "../api/counts.ts";
 import { hasDefaultMethod, type Query } from "../api/questions.ts";
-import type { Family } from "../api/sweep-results.ts";
-import { type Backend, type Finished, SKIPPED, type Tally, UNFINISHED } from "../backend/backend.ts";
+import type { AnyFamily } from "../api/sweep-results.ts";
+import type { Finished, Tally } from "../backend/backend.ts";
 import type { Context } from "../backend/select.ts";
 import { moduleBeside } from "../batch/channel.ts";
 import { answerItems, type Item } from "../batch/items.ts";
@@ -10,13 +11,13 @@ import { perform } from "../batch/perform.ts";
 import { record } from "../batch/record.ts";
 import { timed } from "../batch/stats.ts";
 import { emptyOutcome, type Outcome, type Performer, type Rows, type Task } from "../batch/task.ts";
-import { overDenominator } from "../poly/rational.ts";
-import { NumberedFamily } from "./family.ts";
-import { Lookup } from "./lookup.ts";
-import { isGreatestOfClass } from "./symmetry.ts";
+import { stored } from "../poly/rational.ts";
+import type { Family, Members } from "./families/family.ts";
+import { openFamily } from "./families/open.ts";
+import { type Entry, Lookup } from "./lookup.ts";
 
 export interface Range {
-  readonly family: Family;
+  readonly family: AnyFamily;
   readonly from: number;
   readonly count: number;
   /** Where a GPU has done the range ahead of its task: what it gave, and its time. */
@@ -29,120 +30,108 @@ export function sizeOf(chunk: Chunk): number {
   return "inputs" in chunk ? chunk.inputs.length : chunk.count;
 }
 
-export function* familyChunks(family: NumberedFamily, from: number, to: number, size: number): Generator<Range> {
+/** The candidates that a chunk has turned out to hold. */
+export function membersIn(chunk: Chunk, { counts }: Outcome): number {
+  return "family" in chunk && openFamily(chunk.family).unit === "pieces" ? counts.total : sizeOf(chunk);
+}
+
+export function* familyChunks(family: Family, from: number, to: number, size: number): Generator<Range> {
   for (; from < to; from += size) yield { family: family.description, from, count: Math.min(size, to - from) };
 }
 
 /** Whether the back end's counters are all that is needed of a finished candidate. */
 export function isCounting(query: Query): boolean {
-  return query.where === "none" && hasDefaultMethod(query) && !query.irreducible;
+  return query.where === "none" && hasDefaultMethod(query) && !query.irreducible && !query.byPeriod;
 }
 
 /** A thread does many chunks of one sweep in a row. */
 let latest: { key: string; lookup: Lookup } | undefined;
 
-function lookupFor(family: Family, query: Query): Lookup {
-  const key = JSON.stringify([family, query]);
-  if (latest?.key !== key) latest = { key, lookup: new Lookup(new NumberedFamily(family), query) };
+function lookupFor(query: Query): Lookup {
+  const key = JSON.stringify(query);
+  if (latest?.key !== key) latest = { key, lookup: new Lookup(query) };
   return latest.lookup;
 }
 
-/** The codes of a family that no kernel takes. */
-function codesOnHost(family: NumberedFamily, { from, count }: Range): Int32Array {
-  const codes = new Int32Array(count).fill(UNFINISHED);
-  if (!family.symmetries) return codes;
-  return codes.map((code, i) => isGreatestOfClass(family.candidate(from + i), family.symmetries) ? code : SKIPPED);
+/** One chunk of a family on its way to its outcome. */
+interface Work {
+  readonly outcome: Outcome;
+  readonly members: Members;
+  readonly lookup: Lookup;
+  readonly context: Context;
 }
 
 /** Short runs let each polynomial die young, which keeps the heap small. On a GPU a run shares its read-backs. */
-const RUN = 512;
+const RUN = { members: 512, coefficients: 2 ** 19 };
 
-/** Proves the candidates that the back end has left, a run at a time. */
-async function* proveRest(
-  { family, query }: Lookup,
-  numbers: readonly number[],
-  context: Context,
-): AsyncGenerator<Item[]> {
-  for (let done = 0; done < numbers.length; done += RUN) {
-    const items = numbers.slice(done, done + RUN).map((n) => ({
-      input: { line: n + 1 },
-      polynomial: overDenominator(family.candidate(n)),
-    }));
-    await answerItems(items, query, context);
-    yield items;
+/** Proves the members that the back end has left, a run at a time, and gives each to `use` with its position. */
+async function proveRest(
+  { members, lookup, context }: Work,
+  positions: ArrayLike<number>,
+  use: (item: Item, position: number) => void,
+): Promise<void> {
+  for (let done = 0; done < positions.length;) {
+    const items: Item[] = [];
+    for (let held = 0; done + items.length < positions.length && items.length < RUN.members && held < RUN.coefficients;) {
+      const item = members.itemAt(positions[done + items.length]);
+      held += item.polynomial ? stored(item.polynomial.numerator).length : 0;
+      items.push(item);
+    }
+    await answerItems(items, lookup.query, context);
+    items.forEach((item, i) => use(item, positions[done + i]));
+    done += items.length;
   }
 }
 
-async function addTally(outcome: Outcome, lookup: Lookup, range: Range, tally: Tally, context: Context): Promise<void> {
+function addTally(work: Work, tally: Tally): Promise<void> {
+  const { outcome, lookup } = work;
   const { counts } = outcome;
-  counts.total += range.count - tally.skipped - tally.unfinished.length;
+  counts.total += tally.plain + tally.withFactor;
   counts.withCyclotomicFactor += tally.withFactor;
   counts.degenerate += tally.degenerate;
   counts.cyclotomicProduct += tally.products;
-
-  const rest = Array.from(tally.unfinished, (i) => range.from + i);
-  for await (const items of proveRest(lookup, rest, context)) {
-    for (const item of items) record(outcome, item, lookup.query);
-  }
+  return proveRest(work, tally.unfinished, (item) => record(outcome, item, lookup.query));
 }
 
-/** Counts and writes the finished candidates from `from` up to `to`, where candidate `first` has the first code. */
-function addFinished(
-  outcome: Outcome,
-  lookup: Lookup,
-  codes: Int32Array,
-  first: number,
-  from: number,
-  to: number,
-): void {
-  // Most candidates have no factor, and are only counted.
-  const plain = lookup.entry(0);
+/** Writes the rows of the finished members from one position up to another, and counts them in `times`. */
+function addFinished({ outcome, members, lookup }: Work, codes: Uint32Array, from: number, to: number, times: Map<Entry, number>): void {
+  // Most have no factor. Where those are only counted, their degree does not matter.
+  const plain = lookup.entry(FINISHED, 0);
   let plainCount = 0;
-  for (let i = from - first; i < to - first; i++) {
-    const code = codes[i];
-    if (code === SKIPPED) continue;
-    const { answer, write } = code ? lookup.entry(code) : plain;
-    if (code) countAnswer(outcome.counts, answer, "analyze");
-    else plainCount++;
-    write?.(outcome, first + i);
+  for (let position = from; position < to; position++) {
+    const code = codes[position];
+    if (code === FINISHED && !plain.write) plainCount++;
+    else if (code !== SKIPPED) {
+      const entry = lookup.entry(code, members.degreeAt(position));
+      times.set(entry, (times.get(entry) ?? 0) + 1);
+      entry.write?.(outcome, members, position);
+    }
   }
-  countAnswer(outcome.counts, plain.answer, "analyze", plainCount);
+  if (plainCount) times.set(plain, (times.get(plain) ?? 0) + plainCount);
 }
 
-/** The rows stay in order: before each candidate that the host proves come the finished ones since the last. */
-async function addCodes(
-  outcome: Outcome,
-  lookup: Lookup,
-  range: Range,
-  codes: Int32Array,
-  context: Context,
-): Promise<void> {
-  const { from, count } = range;
-  const byOwnMethod = !hasDefaultMethod(lookup.query);
+/** The rows stay in order: before each member that the host proves come the finished ones since the last. */
+async function addCodes(work: Work, codes: Uint32Array): Promise<void> {
+  const { outcome, members, lookup } = work;
+  const { query } = lookup;
+  const byOwnMethod = !hasDefaultMethod(query);
   const rest: number[] = [];
-  for (let i = 0; i < count; i++) {
-    const code = codes[i];
+  for (let position = 0; position < codes.length; position++) {
+    const code = codes[position];
     if (code === SKIPPED) continue;
-    if (code === UNFINISHED || lookup.query.irreducible || (byOwnMethod && lookup.entry(code).onHost)) {
-      rest.push(from + i);
-    }
+    const isLeft = code === UNFINISHED || query.irreducible;
+    if (isLeft || (byOwnMethod && lookup.entry(code, members.degreeAt(position)).onHost)) rest.push(position);
   }
 
-  let next = from;
-  for await (const items of proveRest(lookup, rest, context)) {
-    for (const item of items) {
-      addFinished(outcome, lookup, codes, from, next, item.input.line - 1);
-      record(outcome, item, lookup.query);
-      next = item.input.line;
-    }
-  }
-  addFinished(outcome, lookup, codes, from, next, from + count);
-}
-
-function finishRange({ family, query }: Lookup, range: Range, backend: Backend): Finished | Promise<Finished> {
-  if (range.ahead) return range.ahead.finished;
-  if (!family.finishable) return codesOnHost(family, range);
-  return backend.finish(family.batch(range.from, range.count, isCounting(query)));
+  const times = new Map<Entry, number>();
+  let next = 0;
+  await proveRest(work, rest, (item, position) => {
+    if (next < position) addFinished(work, codes, next, position, times);
+    record(outcome, item, query);
+    next = position + 1;
+  });
+  addFinished(work, codes, next, codes.length, times);
+  for (const [{ answer }, count] of times) countAnswer(outcome.counts, answer, query, count);
 }
 
 async function performChunk({ query, chunk }: Task<Chunk>, base: Omit<Context, "verify">): Promise<Outcome> {
@@ -150,11 +139,10 @@ async function performChunk({ query, chunk }: Task<Chunk>, base: Omit<Context, "
   const outcome = emptyOutcome();
   outcome.stats.backendSeconds = chunk.ahead?.seconds ?? 0;
   await timed(outcome.stats, base.backend, async (backend) => {
-    const context = { ...base, backend, verify: !query.unverified };
-    const lookup = lookupFor(chunk.family, query);
-    const finished = await finishRange(lookup, chunk, backend);
-    if (finished instanceof Int32Array) await addCodes(outcome, lookup, chunk, finished, context);
-    else await addTally(outcome, lookup, chunk, finished, context);
+    const members = openFamily(chunk.family).membersOf(chunk.from, chunk.count);
+    const work = { outcome, members, lookup: lookupFor(query), context: { ...base, backend, verify: !query.unverified } };
+    const finished = chunk.ahead?.finished ?? await members.finish(backend, isCounting(query));
+    await (finished instanceof Uint32Array ? addCodes(work, finished) : addTally(work, finished));
   });
   return outcome;
 }

@@ -90,7 +90,7 @@ class Coordinator implements Runner<Chunk> {
       this.#open.set(jobId, task);
       const { result, failure = "a worker sent a result that was refused" } = await this.#take(jobId);
       this.#open.delete(jobId);
-      if (isOutcome(result, sizeOf(task.chunk), task.query.distinct)) return result;
+      if (isOutcome(result, task)) return result;
       if (attempt === ATTEMPTS) throw new CycloError("environment", `a chunk failed ${ATTEMPTS} times: ${failure}`);
       this.warn(`${failure}; the chunk is redone`);
     }

@@ -1,7 +1,8 @@
 // How many candidates a second a back end gives on this machine.
 import type { Backend } from "../backend/backend.ts";
+import { guaranteed } from "../base/errors.ts";
 import { seconds } from "../base/time.ts";
-import { NumberedFamily } from "./family.ts";
+import { Box } from "./families/box.ts";
 import { GPU_BATCH } from "./share.ts";
 
 /** The family whose rates are measured. */
@@ -11,10 +12,11 @@ export const RATED_FAMILY = "0,1-polynomials of degree 33";
 const MEASURE_SECONDS = 1;
 
 /** Batches grow fourfold until they are as long as a sweep's, or as the time allows. Those at the end count. */
-async function kernelRate(family: NumberedFamily, backend: Backend): Promise<number> {
+async function kernelRate(family: Box, backend: Backend): Promise<number> {
+  const batchOf = guaranteed(family.batch, "a box that the kernels take");
   const timeOf = async (count: number): Promise<number> => {
     const start = seconds();
-    await backend.finish(family.batch(family.size / 4, count, true));
+    await backend.finish(batchOf(family.size / 4, count, true));
     return seconds() - start;
   };
 
@@ -30,5 +32,5 @@ async function kernelRate(family: NumberedFamily, backend: Backend): Promise<num
 
 /** For a GPU, that of its batches. For the CPU, that of one thread. */
 export function rateOf(backend: Backend): Promise<number> {
-  return kernelRate(new NumberedFamily({ degree: 33, coefficients: [0, 1] }), backend);
+  return kernelRate(new Box({ degree: 33, coefficients: [0, 1] }), backend);
 }

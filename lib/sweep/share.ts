@@ -5,15 +5,15 @@
 // so a slow, failing or hung GPU costs little.
 import type { Backend } from "../backend/backend.ts";
 import { type OpenGpu, OPENING_SECONDS } from "../backend/hybrid.ts";
-import { messageOf } from "../base/errors.ts";
+import { guaranteed, messageOf } from "../base/errors.ts";
 import { seconds, sleep, withDeadline } from "../base/time.ts";
 import type { Stats } from "../batch/stats.ts";
-import type { NumberedFamily } from "./family.ts";
+import type { Family } from "./families/family.ts";
 import { familyChunks, type Range } from "./perform.ts";
 
 /** A range of a family that is to be done, and the candidates in one chunk. */
 export interface Stretch {
-  readonly family: NumberedFamily;
+  readonly family: Family;
   readonly from: number;
   readonly to: number;
   readonly size: number;
@@ -114,11 +114,12 @@ export class Sharer {
   }
 
   #send(gpu: Backend, from: number, to: number): void {
+    const batchOf = guaranteed(this.stretch.family.batch, "a family that the kernels can make");
     const finish = async (): Promise<void> => {
       if (!this.#unanswered) this.#busySince = seconds();
       this.#unanswered++;
       try {
-        const finished = await gpu.finish(this.stretch.family.batch(from, to - from, this.options.counting));
+        const finished = await gpu.finish(batchOf(from, to - from, this.options.counting));
         batch.ahead = { finished, seconds: seconds() - this.#busySince };
         // The first batch includes compiling the shader, so a quicker one is believed at once.
         const rate = batch.ahead.seconds / (to - from);
@@ -157,7 +158,7 @@ export class Sharer {
     const { family, size } = this.stretch;
     if (!ahead) return;
     const { finished } = ahead;
-    if (!(finished instanceof Int32Array)) return yield { family: family.description, from, count: to - from, ahead };
+    if (!(finished instanceof Uint32Array)) return yield { family: family.description, from, count: to - from, ahead };
     for (const range of familyChunks(family, from, to, size)) {
       const codes = finished.slice(range.from - from, range.from - from + range.count);
       yield { ...range, ahead: { finished: codes, seconds: ahead.seconds * range.count / (to - from) } };

@@ -1,10 +1,10 @@
 // The library's sweep over a family, or over any source of polynomials.
 import { withCofactor } from "../api/analyze.ts";
 import { ANALYSIS_METHODS } from "../api/answers.ts";
-import { addCounts } from "../api/counts.ts";
+import { addCounts, periodsOf } from "../api/counts.ts";
 import { type PolynomialLike, readArgument } from "../api/polynomial.ts";
 import { type Query, WHERE } from "../api/questions.ts";
-import type { Family, FamilyCounts, SweepOptions, SweepResult } from "../api/sweep-results.ts";
+import type { AnyFamily, CircleResult, CyclotomicFamily, ExpressionFamily, ExpressionResult, Family, FamilyCounts, SweepOptions, SweepResult, WeilFamily } from "../api/sweep-results.ts";
 import { BACKENDS } from "../backend/select.ts";
 import { checkpoint } from "../base/control.ts";
 import { choose, CycloError, quote } from "../base/errors.ts";
@@ -13,7 +13,7 @@ import { inOrder, inputChunks } from "../batch/pipeline.ts";
 import { type Input, readInput } from "../batch/task.ts";
 import { readPositive } from "../read/integers.ts";
 import { FORMATS } from "../read/polynomial.ts";
-import { NumberedFamily } from "./family.ts";
+import { openFamily } from "./families/open.ts";
 import { sweepHere } from "./here.ts";
 import { type Chunk, sizeOf, SWEEPS } from "./perform.ts";
 
@@ -80,15 +80,17 @@ function sweepMachine({ backend, threads, signal }: SweepOptions): Machine {
  * import assert from "#assert";
  * import { countFamily } from "@cyclo/cyclo";
  * assert.equal((await countFamily({ degree: 11, coefficients: [-1, 1], monic: true })).degenerate, 672);
+ * assert.equal((await countFamily({ weil: 2, degree: 4 }, { by: "period" })).periods?.length, 7);
  * ```
  */
 export async function countFamily(
-  source: Family,
-  options: Pick<SweepOptions, "backend" | "threads" | "signal" | "onProgress"> = {},
+  source: AnyFamily,
+  options: Pick<SweepOptions, "backend" | "threads" | "signal" | "onProgress"> & { by?: "period" } = {},
 ): Promise<FamilyCounts> {
-  const family = new NumberedFamily(source);
+  const family = openFamily(source);
+  const byPeriod = options.by !== undefined && choose("by", options.by, ["period"]) === "period";
   const range = { family, from: 0, to: family.size, size: family.chunkSize(true) };
-  const query: Query = { question: "analyze", output: "objects", where: "none" };
+  const query: Query = { question: "analyze", output: "objects", where: "none", byPeriod };
   let counts = addCounts();
   let done = 0;
   for await (const [chunk, outcome] of sweepHere(range, query, sweepMachine(options))) {
@@ -98,7 +100,7 @@ export async function countFamily(
     await checkpoint(options, done, family.size);
   }
   const { total, degenerate, withCyclotomicFactor, cyclotomicProduct } = counts;
-  return { total, degenerate, withCyclotomicFactor, cyclotomicProduct };
+  return { total, degenerate, withCyclotomicFactor, cyclotomicProduct, ...byPeriod && { periods: periodsOf(counts) } };
 }
 
 /**
@@ -113,15 +115,25 @@ export async function countFamily(
  * assert.equal(found.length, 672);
  * ```
  */
-export async function* sweep(
+export function sweep(
   source: Family | Iterable<PolynomialLike> | AsyncIterable<PolynomialLike>,
+  options?: SweepOptions,
+): AsyncGenerator<SweepResult, void, undefined>;
+/** The same for Weil polynomials or cyclotomic products. */
+export function sweep(source: WeilFamily | CyclotomicFamily, options?: SweepOptions): AsyncGenerator<CircleResult, void, undefined>;
+/** The same for an expression with parameters. */
+export function sweep(source: ExpressionFamily, options?: SweepOptions): AsyncGenerator<ExpressionResult, void, undefined>;
+/** The same for a family of any kind. */
+export function sweep(source: AnyFamily, options?: SweepOptions): AsyncGenerator<SweepResult | CircleResult | ExpressionResult, void, undefined>;
+export async function* sweep(
+  source: AnyFamily | Polynomials,
   options: SweepOptions = {},
-): AsyncGenerator<SweepResult, void, undefined> {
+): AsyncGenerator<SweepResult | CircleResult | ExpressionResult, void, undefined> {
   if (typeof source !== "object" || source === null) {
     throw new CycloError("input", `expected a family or an iterable of polynomials; received ${quote(source)}`);
   }
 
-  const family = Symbol.iterator in source || Symbol.asyncIterator in source ? null : new NumberedFamily(source);
+  const family = Symbol.iterator in source || Symbol.asyncIterator in source ? null : openFamily(source);
   const { unverified, descending, signal } = options;
   const query: Query = {
     question: "analyze",
@@ -132,6 +144,7 @@ export async function* sweep(
     format: choose("format", options.format, FORMATS),
     descending,
     unverified,
+    ...family?.traits,
   };
   const machine = sweepMachine(options);
   const outcomes = family

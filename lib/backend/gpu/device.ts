@@ -1,17 +1,18 @@
-// Finding a WebGPU adapter, and running one shader on it with its faults caught.
-import { last } from "../../base/collections.ts";
+// Finding a WebGPU adapter, and running shaders on it with its faults caught.
+import { entryOf, last } from "../../base/collections.ts";
 import { CycloError, messageOf } from "../../base/errors.ts";
+import { seconds } from "../../base/time.ts";
+import { Pace } from "./pace.ts";
 
 /** Mesa's software driver silently stops an invocation after 65,535 loop iterations. Half leaves room for the rest. */
 export const LOOP_BUDGET = 30_000;
-/** The loop iterations in one submission, at worst: tenths of a second on a weak GPU, where systems reset after two. */
-export const WORK_PER_SUBMISSION = 2 ** 32;
 /** The words in one buffer: half of the 128 MiB that every adapter binds. */
 export const MAX_BUFFER_WORDS = 2 ** 24;
 /** The workgroups in one dispatch. */
 export const MAX_GROUPS = 65_535;
 /** The words of a dispatch's uniform buffer. */
-const SLICE_WORDS = 12;
+const SLICE_WORDS = 4;
+
 export async function findAdapter(): Promise<GPUAdapter | null> {
   return await globalThis.navigator?.gpu?.requestAdapter({ powerPreference: "high-performance" }).catch(() => null) ??
     null;
@@ -45,75 +46,138 @@ export interface Program {
   /** WGSL whose entry point is `main`. */
   readonly code: string;
   /** The storage buffers in binding order: contents, or a number of zero words. The last one is read back. */
-  readonly buffers: readonly (Uint32Array | Int32Array | number)[];
+  readonly buffers: readonly Contents[];
   readonly dispatches: readonly Dispatch[];
 }
 
-export class Device {
-  readonly #pipelines = new Map<string, GPUComputePipeline>();
+export type Contents = Uint32Array | Int32Array | number;
+
+/** So many words of a buffer, from a word on. */
+export type Stretch = readonly [buffer: GPUBuffer, from: number, count: number];
+
+/** The buffers of one piece of work. */
+export class Job {
+  readonly #owned: GPUBuffer[] = [];
 
   constructor(readonly device: GPUDevice) {}
 
-  /** There is one read-back. Under Deno it blocks this thread until the device is idle. */
-  async run(program: Program): Promise<Uint32Array> {
-    const { device } = this;
-    const owned: GPUBuffer[] = [];
-    try {
-      const scopes = ["out-of-memory", "validation", "internal"] as const;
-      let staging: GPUBuffer;
-      let faults: Promise<GPUError | null>[];
-      scopes.forEach((scope) => device.pushErrorScope(scope));
-      try {
-        staging = this.#submit(program, owned);
-      } finally {
-        faults = scopes.map(() => device.popErrorScope());
-      }
-
-      const fault = (await Promise.all(faults)).find((error) => error);
-      if (fault) throw new Error(fault.message);
-      await staging.mapAsync(GPUMapMode.READ);
-      return new Uint32Array(staging.getMappedRange()).slice();
-    } catch (error) {
-      throw gpuFault(messageOf(error));
-    } finally {
-      owned.forEach((buffer) => buffer.destroy());
-    }
+  /** With these contents, or so many zero words. */
+  buffer(contents: Contents, usage: number): GPUBuffer {
+    const buffer = this.device.createBuffer({ size: 4 * (typeof contents === "number" ? contents : contents.length), usage });
+    this.#owned.push(buffer);
+    if (typeof contents !== "number") this.write(buffer, contents);
+    return buffer;
   }
 
-  #submit({ code, buffers, dispatches }: Program, owned: GPUBuffer[]): GPUBuffer {
-    const { device } = this;
-    const { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
-    const create = (contents: Program["buffers"][number], usage: number): GPUBuffer => {
-      const buffer = device.createBuffer({
-        size: 4 * (typeof contents === "number" ? contents : contents.length),
-        usage,
-      });
-      owned.push(buffer);
-      if (typeof contents !== "number") device.queue.writeBuffer(buffer, 0, contents as Uint32Array<ArrayBuffer>);
-      return buffer;
-    };
+  storage(contents: Contents): GPUBuffer {
+    return this.buffer(contents, GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST);
+  }
 
-    const pipeline = this.#pipelines.get(code) ??
-      device.createComputePipeline({ layout: "auto", compute: { module: device.createShaderModule({ code }) } });
-    this.#pipelines.set(code, pipeline);
-    const bound = buffers.map((contents) => create(contents, STORAGE | COPY_SRC | COPY_DST));
-    const output = last(bound);
-    const staging = create(output.size / 4, MAP_READ | COPY_DST);
-    if (dispatches[0].slice) bound.unshift(create(SLICE_WORDS, UNIFORM | COPY_DST));
+  write(buffer: GPUBuffer, words: Uint32Array | Int32Array): void {
+    this.device.queue.writeBuffer(buffer, 0, words as Uint32Array<ArrayBuffer>);
+  }
 
+  /** Adds a dispatch of so many groups, or of as many as a buffer says. */
+  dispatch(encoder: GPUCommandEncoder, pipeline: GPUComputePipeline, bound: readonly GPUBuffer[], groups: number | GPUBuffer): void {
     const entries = bound.map((buffer, binding) => ({ binding, resource: { buffer } }));
-    const bindings = device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
-    dispatches.forEach(({ groups, slice }, i) => {
-      if (slice) device.queue.writeBuffer(bound[0], 0, Uint32Array.from(slice));
+    const pass = encoder.beginComputePass();
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, this.device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
+    if (typeof groups === "number") pass.dispatchWorkgroups(groups);
+    else pass.dispatchWorkgroupsIndirect(groups, 0);
+    pass.end();
+  }
+
+  /** Runs `submit`, and reads the stretches back. Under Deno that blocks this thread until the device is idle. */
+  async read(stretches: readonly Stretch[], submit: () => void = () => {}): Promise<Uint32Array[]> {
+    const { device } = this;
+    const starts = [0];
+    for (const [, , count] of stretches) starts.push(last(starts) + count);
+
+    const scopes = ["out-of-memory", "validation", "internal"] as const;
+    let staging: GPUBuffer;
+    let faults: Promise<GPUError | null>[];
+    scopes.forEach((scope) => device.pushErrorScope(scope));
+    try {
+      submit();
+      staging = this.buffer(last(starts), GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST);
       const encoder = device.createCommandEncoder();
-      const pass = encoder.beginComputePass();
-      pass.setPipeline(pipeline);
-      pass.setBindGroup(0, bindings);
-      pass.dispatchWorkgroups(groups);
-      pass.end();
-      if (i === dispatches.length - 1) encoder.copyBufferToBuffer(output, 0, staging, 0, output.size);
+      stretches.forEach(([buffer, from, count], i) => encoder.copyBufferToBuffer(buffer, 4 * from, staging, 4 * starts[i], 4 * count));
       device.queue.submit([encoder.finish()]);
+    } finally {
+      faults = scopes.map(() => device.popErrorScope());
+    }
+
+    const fault = (await Promise.all(faults)).find((error) => error);
+    if (fault) throw new Error(fault.message);
+    await staging.mapAsync(GPUMapMode.READ);
+    const words = new Uint32Array(staging.getMappedRange());
+    return stretches.map((_, i) => words.slice(starts[i], starts[i + 1]));
+  }
+
+  end(): void {
+    for (const buffer of this.#owned) buffer.destroy();
+  }
+}
+
+export class Device {
+  lost = false;
+  readonly #pipelines = new Map<string, Promise<GPUComputePipeline>>();
+  readonly #paces = new Map<string, Pace>();
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(readonly device: GPUDevice) {
+    device.lost.then(() => this.lost = true);
+  }
+
+  /** `code` makes WGSL whose entry point is `main`. */
+  pipeline(key: string, code: () => string): Promise<GPUComputePipeline> {
+    const { device } = this;
+    return entryOf(this.#pipelines, key, async () => {
+      const compute = { module: device.createShaderModule({ code: code() }) };
+      return await device.createComputePipelineAsync({ layout: "auto", compute });
     });
-    return staging;
+  }
+
+  /** The pace of one kind of work, whose first submission may have `start` units. */
+  pace(kind: string, start: number): Pace {
+    return entryOf(this.#paces, kind, () => new Pace(start));
+  }
+
+  /** Jobs take turns, so that the time of each is its own. */
+  job<T>(work: (job: Job) => Promise<T>): Promise<{ result: T; duration: number }> {
+    const done = this.#queue.then(async () => {
+      const job = new Job(this.device);
+      const start = seconds();
+      try {
+        return { result: await work(job), duration: seconds() - start };
+      } catch (error) {
+        throw error instanceof CycloError ? error : gpuFault(messageOf(error));
+      } finally {
+        job.end();
+      }
+    });
+    this.#queue = done.catch(() => {});
+    return done;
+  }
+
+  /** There is one read-back. `measured` is told how long the program took, without its compiling. */
+  async run({ code, buffers, dispatches }: Program, measured?: (duration: number) => void): Promise<Uint32Array> {
+    const { device } = this;
+    const { result: pipeline } = await this.job(() => this.pipeline(code, () => code));
+    const { result: [output], duration } = await this.job((job) => {
+      const storage = buffers.map((contents) => job.storage(contents));
+      const uniform = dispatches[0].slice ? [job.buffer(SLICE_WORDS, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST)] : [];
+      return job.read([[last(storage), 0, last(storage).size / 4]], () => {
+        for (const { groups, slice } of dispatches) {
+          if (slice) job.write(uniform[0], Uint32Array.from(slice));
+          const encoder = device.createCommandEncoder();
+          job.dispatch(encoder, pipeline, [...uniform, ...storage], groups);
+          device.queue.submit([encoder.finish()]);
+        }
+      });
+    });
+    measured?.(duration);
+    return output;
   }
 }

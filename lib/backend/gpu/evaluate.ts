@@ -3,7 +3,8 @@ import { mulMod, powMod } from "../../arith/words.ts";
 import { LIMB_BITS } from "../../poly/integer/limbs.ts";
 import type { Evaluation } from "../backend.ts";
 import { Arena, runs } from "./batcher.ts";
-import { type Device, gpuFault, MAX_BUFFER_WORDS, WORK_PER_SUBMISSION } from "./device.ts";
+import { type Device, gpuFault, MAX_BUFFER_WORDS } from "./device.ts";
+import { FIRST_STEPS, type Pace } from "./pace.ts";
 import { EVALUATE, FIELD } from "./shaders.generated.ts";
 
 /** The limbs for one invocation: well within the loop budget. */
@@ -34,13 +35,14 @@ function* jobsOf(batch: readonly Evaluation[]): Generator<Job> {
 const MAX_JOBS = 2 ** 20;
 
 /** A job's share of one submission. All the points read the same limbs, so only the first needs room for them. */
-function shareOf({ limbs, position }: Job): number {
-  return limbs.length / WORK_PER_SUBMISSION + (position ? 0 : limbs.length / MAX_BUFFER_WORDS);
+function shareOf({ limbs, position }: Job, { size }: Pace): number {
+  return limbs.length / size + (position ? 0 : limbs.length / MAX_BUFFER_WORDS);
 }
 
 export async function evaluate(device: Device, batch: readonly Evaluation[]): Promise<Uint32Array[]> {
   const results = batch.map(({ points }) => new Uint32Array(points.length));
-  for (const jobs of runs(jobsOf(batch), MAX_JOBS, shareOf)) {
+  const pace = device.pace("evaluate", FIRST_STEPS);
+  for (const jobs of runs(jobsOf(batch), MAX_JOBS, (job) => shareOf(job, pace))) {
     const arena = new Arena();
     const table = new Uint32Array(4 * jobs.length);
     jobs.forEach(({ entry, position, limbs }, i) => {
@@ -51,11 +53,9 @@ export async function evaluate(device: Device, batch: readonly Evaluation[]): Pr
     });
 
     const groups = Math.ceil(jobs.length / 64);
-    const values = await device.run({
-      code: CODE,
-      buffers: [table, arena.words, jobs.length],
-      dispatches: [{ groups }],
-    });
+    const steps = jobs.reduce((sum, { limbs }) => sum + limbs.length, 0);
+    const program = { code: CODE, buffers: [table, arena.words, jobs.length], dispatches: [{ groups }] };
+    const values = await device.run(program, (duration) => pace.observe(steps, duration));
     jobs.forEach(({ entry, position, plane, from }, i) => {
       if (values[i] < 2 ** 31) throw gpuFault("an evaluation did not finish");
       const p = batch[entry].primes[position];

@@ -1,79 +1,75 @@
-// The host's side of shaders/finish.wgsl: one read-back for a whole batch, after many short dispatches.
-import { primesUpTo } from "../../arith/primes.ts";
-import { last } from "../../base/collections.ts";
-import { type Finish, FINISH_PRIMES, type Finished, readTally, TALLY_WORDS } from "../backend.ts";
-import { sourceWords } from "../counter.ts";
-import { runs } from "./batcher.ts";
-import { type Device, type Dispatch, gpuFault, LOOP_BUDGET, MAX_BUFFER_WORDS, WORK_PER_SUBMISSION } from "./device.ts";
-import { FINISH, FINISH_CANDIDATES, FINISH_FACTORS, FINISH_POWERS, FINISH_RAMIFIED } from "./shaders.generated.ts";
+// Finishing a batch on a device, in tiles whose size follows the time of those before them.
+import { rowWords } from "../../../shaders/stages/shape.ts";
+import { keyOf } from "../../../shaders/stages/stages.ts";
+import type { Random } from "../../base/random.ts";
+import type { Finish, Finished, Tally } from "../backend.ts";
+import { planOf, shapeOfBatch, tallyOf } from "../plan.ts";
+import { isCounter } from "../source.ts";
+import { checkArithmetic, checkCodes, checkShape, checkTally, sampleOf } from "./checks.ts";
+import { type Device, MAX_BUFFER_WORDS } from "./device.ts";
+import { FIRST_STEPS } from "./pace.ts";
+import { runPlan } from "./stages.ts";
 
-const STAGE = { bound: 0, raise: 1, decide: 2 } as const;
-const WORKGROUP = 64;
+/** The words of memory for each candidate besides its row, at most. */
+const WORDS_PER_CANDIDATE = 11;
 
-/** A stage with its two arguments. */
-type Stage = readonly [stage: number, first: number, last: number];
-
-/** The primes up to d + 1 in runs, each of which keeps within the loop budget. */
-function boundStages(d: number): Stage[] {
-  const iterations = (q: number): number => 3 * (2 * d / q + 3) ** 2 + 10 * q;
-  const primes = primesUpTo(d + 1);
-  return Array.from(
-    runs(primes, Infinity, (q) => iterations(q) / LOOP_BUDGET),
-    (run) => [STAGE.bound, run[0], last(run)],
-  );
+function joined(lists: readonly Uint32Array[]): Uint32Array {
+  if (lists.length === 1) return lists[0];
+  const whole = new Uint32Array(lists.reduce((sum, { length }) => sum + length, 0));
+  lists.reduce((offset, list) => {
+    whole.set(list, offset);
+    return offset + list.length;
+  }, 0);
+  return whole;
 }
 
-/** The steps of an attempt may take this many times d² iterations: enough for 2^9 · 3^4 · 5 · 7. The rest is the host's. */
-const ROUNDS = 24;
-
-function attemptStages(d: number): Stage[] {
-  const round = (d + 2) * (d + 16);
-  const budget = Math.max(1, LOOP_BUDGET - round);
-  const dispatches = Math.ceil(ROUNDS / Math.ceil(budget / round));
-  return FINISH_PRIMES.flatMap((p): Stage[] => [
-    ...new Array<Stage>(dispatches).fill([STAGE.raise, p, budget]),
-    [STAGE.decide, p, Number(p === last(FINISH_PRIMES))],
-  ]);
+function sumOf(tallies: readonly Tally[]): Tally {
+  const sum = (name: Exclude<keyof Tally, "unfinished">): number => tallies.reduce((total, tally) => total + tally[name], 0);
+  return {
+    plain: sum("plain"),
+    withFactor: sum("withFactor"),
+    degenerate: sum("degenerate"),
+    products: sum("products"),
+    skipped: sum("skipped"),
+    unfinished: joined(tallies.map(({ unfinished }) => unfinished)),
+  };
 }
 
-/** The result's words. `capacity` is the room for unfinished positions in a tally, and 0 asks for the codes. */
-async function run(device: Device, batch: Finish, capacity: number): Promise<Uint32Array> {
-  const { degree, count, symmetries } = batch;
-  const { words, digits } = sourceWords(batch.source);
-  const stages = [...boundStages(degree), ...attemptStages(degree)];
+/** The finished tile, with the positions of its tally counted from `offset`, and its time. */
+async function finishTile(device: Device, tile: Finish, offset: number, random: Random): Promise<[Finished, number]> {
+  const { count, counting } = tile;
+  const sample = sampleOf(count, random);
+  const { codes, counters, unfinished, duration } = await runPlan(device, planOf(tile), count, counting ? sample : [[0, count]]);
+  sample.forEach(([from, length], i) => checkCodes(tile, from, counting ? codes[i] : codes[0].subarray(from, from + length)));
+  if (!counting) return [codes[0], duration];
 
-  // The tiles take turns in one buffer of state.
-  const stateWords = 2 * degree + 5;
-  const most = Math.floor(Math.min(MAX_BUFFER_WORDS / stateWords, WORK_PER_SUBMISSION / LOOP_BUDGET));
-  const tile = Math.ceil(count / Math.ceil(count / most));
-  const dispatches: Dispatch[] = [];
-  for (let start = 0; start < count; start += tile) {
-    const size = Math.min(tile, count - start);
-    const shared = [start, size, degree, digits, symmetries, capacity];
-    for (const stage of stages) dispatches.push({ groups: Math.ceil(size / WORKGROUP), slice: [...stage, ...shared] });
+  const tally = tallyOf(counters, unfinished);
+  checkTally(tally, count);
+  return [{ ...tally, unfinished: tally.unfinished.map((position) => position + offset) }, duration];
+}
+
+/** `once` runs a check the first time that it is asked for under its name. */
+export async function finish(
+  device: Device,
+  batch: Finish,
+  once: (name: string, check: () => Promise<void>) => Promise<void>,
+  random: Random,
+): Promise<Finished> {
+  const shape = shapeOfBatch(batch);
+  const kind = keyOf("select", shape);
+  await once("arithmetic", () => checkArithmetic(device, shape));
+  await once(kind, () => checkShape(device, batch));
+
+  const pace = device.pace(kind, Math.ceil(FIRST_STEPS / (batch.degree + 16) ** 2));
+  const rows = isCounter(batch.source) ? rowWords(shape) / 4 : rowWords(shape);
+  const most = Math.floor(MAX_BUFFER_WORDS / (WORDS_PER_CANDIDATE + rows));
+  const tiles: Finished[] = [];
+  for (let done = 0; done < batch.count;) {
+    const count = Math.min(batch.count - done, pace.size, most);
+    const [finished, duration] = await finishTile(device, { ...batch, first: batch.first + done, count }, done, random);
+    pace.observe(count, duration);
+    tiles.push(finished);
+    done += count;
   }
-
-  // A few sizes serve every degree, since each text is compiled anew.
-  const room = 16 * Math.ceil(degree / 16) + 1;
-  const result = await device.run({
-    code: [`const ROOM = ${room}u;`, FINISH, FINISH_CANDIDATES, FINISH_RAMIFIED, FINISH_POWERS, FINISH_FACTORS].join(
-      "\n",
-    ),
-    buffers: [words, batch.divisors, stateWords * tile, 1 + (capacity ? TALLY_WORDS + capacity : count)],
-    dispatches,
-  });
-  if (result[0] !== count) throw gpuFault("a batch of polynomials did not finish");
-  return result.subarray(1);
-}
-
-export async function finish(device: Device, batch: Finish): Promise<Finished> {
-  if (!batch.counting) {
-    const { buffer, byteOffset } = await run(device, batch, 0);
-    return new Int32Array(buffer, byteOffset, batch.count);
-  }
-
-  const capacity = 1024 + Math.floor(batch.count / 16);
-  const words = await run(device, batch, capacity);
-  const [unfinished] = words;
-  return readTally(unfinished <= capacity ? words : await run(device, batch, unfinished));
+  return batch.counting ? sumOf(tiles as Tally[]) : joined(tiles as Uint32Array[]);
 }

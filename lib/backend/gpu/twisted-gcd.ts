@@ -3,7 +3,8 @@ import { last } from "../../base/collections.ts";
 import { trim } from "../../poly/modular/fp.ts";
 import type { Twists } from "../backend.ts";
 import { Arena, runs } from "./batcher.ts";
-import { type Device, gpuFault, LOOP_BUDGET, MAX_BUFFER_WORDS, MAX_GROUPS, WORK_PER_SUBMISSION } from "./device.ts";
+import { type Device, gpuFault, LOOP_BUDGET, MAX_BUFFER_WORDS, MAX_GROUPS } from "./device.ts";
+import { FIRST_STEPS } from "./pace.ts";
 import { FIELD, TWISTED_GCD } from "./shaders.generated.ts";
 
 const THREADS = 32;
@@ -15,6 +16,7 @@ export async function twistedGcds(device: Device, batch: readonly Twists[]): Pro
     const f = trim(polynomial);
     return Array.from(points, (point, position) => ({ f, prime, point, entry, position }));
   }).sort((a, b) => a.f.length - b.f.length);
+  const pace = device.pace("twisted gcd", FIRST_STEPS);
   for (const jobs of runs(all, MAX_GROUPS, ({ f }) => 2 * f.length / MAX_BUFFER_WORDS)) {
     const arena = new Arena();
     const table = new Uint32Array(5 * jobs.length);
@@ -26,14 +28,15 @@ export async function twistedGcds(device: Device, batch: readonly Twists[]): Pro
     });
 
     // Each step shortens one of the two polynomials, so twice the length is enough.
-    const most = Math.min(LOOP_BUDGET / (longest / THREADS + 3), WORK_PER_SUBMISSION / words, 2 * longest);
+    const most = Math.min(LOOP_BUDGET / (longest / THREADS + 3), pace.size / words, 2 * longest);
     const steps = Math.max(1, Math.floor(most));
     const dispatches = Array.from(
       { length: Math.ceil(2 * longest / steps) },
       (_, i) => ({ groups: jobs.length, slice: [i * steps, steps] }),
     );
     const buffers = [table, arena.words, words, 3 * jobs.length];
-    const states = await device.run({ code: CODE, buffers, dispatches });
+    const measured = (duration: number): void => pace.observe(steps * words, duration / dispatches.length);
+    const states = await device.run({ code: CODE, buffers, dispatches }, measured);
     jobs.forEach(({ entry, position }, i) => {
       const [a, b, done] = states.subarray(3 * i, 3 * i + 3);
       if (done !== THREADS * steps * dispatches.length || (a && b)) throw gpuFault("a gcd did not finish");

@@ -9,16 +9,19 @@ import { cores, localRunner } from "../../batch/local.ts";
 import { inOrder } from "../../batch/pipeline.ts";
 import { addStats, type Stats } from "../../batch/stats.ts";
 import type { Outcome } from "../../batch/task.ts";
+import { asPrimePower } from "../../finite-field/setup.ts";
 import { jsonLine } from "../../show/escape.ts";
 import { countRow, headerRow, summary } from "../../show/rows.ts";
 import { labelledLines } from "../../show/sequence.ts";
+import type { Family } from "../../sweep/families/family.ts";
 import { forecast, scatteredChunks } from "../../sweep/forecast.ts";
 import { sweepHere } from "../../sweep/here.ts";
 import type { Journal } from "../../sweep/journal.ts";
 import { MAX_CHUNK } from "../../sweep/messages.ts";
-import { type Chunk, sizeOf, SWEEPS } from "../../sweep/perform.ts";
+import { type Chunk, membersIn, sizeOf, SWEEPS } from "../../sweep/perform.ts";
 import { type Candidates, familyCandidates, tableCandidates } from "../candidates.ts";
 import { type Call, type Command, wrongCall } from "../command.ts";
+import { FAMILY_FLAGS, familyOf } from "../family.ts";
 import { checkBackend, common, machineOf, methods, TABLE } from "../flags.ts";
 import { load } from "../load.ts";
 import { queryOf, reportProblems } from "../rows.ts";
@@ -55,33 +58,51 @@ function outputOf(call: Call, asked: Output): Output {
   return /\.csv$/i.test(out) ? "csv" : "line";
 }
 
-function sweepQuery(call: Call): Query {
-  call.expect(0, 0, "no argument besides flags");
-  call.atMostOne("degree", "file");
-  call.needs("degree", "coefficients", "monic", "palindromic", "distinct");
-  call.needs("coefficients", "degree");
+function sweepQuery(call: Call, family: Family | null): Query {
   call.needs("file", "column", "format", "descending");
   call.needs("queue", "window");
-  if (!call.has("degree") && !call.has("file")) {
-    throw wrongCall("give a family with --degree and --coefficients, or a table with --file");
-  }
+  call.needs("count", "by");
+  call.atMostOne("by", "where");
+  if (family?.traits.heads) call.needs("file", "id", "encoding");
 
   const query = queryOf(call, "analyze");
   const where = call.has("count") ? "none" : call.choice("where", WHERE);
   const irreducible = call.text("where") === "irreducible" || undefined;
-  return { ...query, output: outputOf(call, query.output), where, distinct: call.has("distinct"), irreducible };
+  return {
+    ...query,
+    output: outputOf(call, query.output),
+    where,
+    distinct: call.has("distinct"),
+    irreducible,
+    ...call.has("by") && { byPeriod: true },
+    ...family?.traits,
+  };
+}
+
+/** A box of this size takes a core some seconds. */
+const SLOW_BOX = 2 ** 24;
+
+function adviseOn({ call, from, to, candidates: { family } }: Job): void {
+  const description = family?.description ?? {};
+  if ("monic" in description && call.text("where") === "cyclotomic-product" && to - from > SLOW_BOX) {
+    say("note: this visits every candidate; --cyclotomic finds the cyclotomic products alone, and far sooner");
+  }
+  const power = "weil" in description && asPrimePower(BigInt(description.weil as string));
+  if (power && power.e > 1 && family?.traits.heads?.includes("label")) {
+    say("note: Q is no prime, so not all of these are isogeny classes; Honda and Tate's condition is not tested");
+  }
 }
 
 async function dryRun({ call, query, candidates, from, to, size }: Job): Promise<void> {
   const { family } = candidates;
   const sample = family ? scatteredChunks({ family, from, to, size }) : candidates.chunks(from, to, size);
-  const { sampled, threadSeconds, bytes } = await forecast(sample, to - from, query);
+  const { members, sampled, threadSeconds, bytes } = await forecast(sample, to - from, query);
   const { threads } = machineOf(call);
   const time = threadSeconds / Math.min(threads, cores());
-  if (call.has("json")) return write(jsonLine({ candidates: to - from, sampled, threads, seconds: time, bytes }));
+  if (call.has("json")) return write(jsonLine({ candidates: members, sampled, threads, seconds: time, bytes }));
 
   write(labelledLines([
-    ["candidates", amount(to - from)],
+    ["candidates", `${family?.unit === "pieces" ? "about " : ""}${amount(members)}`],
     ["time", `about ${duration(time)} on ${counted(threads, "thread")} of this CPU`],
     ["output", query.where === "none" ? "one row" : `about ${byteSize(bytes)}`],
     ["sample", counted(sampled, "candidate")],
@@ -90,7 +111,7 @@ async function dryRun({ call, query, candidates, from, to, size }: Job): Promise
 
 async function openJournal({ call, query, candidates, shard }: Job): Promise<Journal | null> {
   if (!call.has("out")) return null;
-  const { where, output, method, unverified, irreducible } = query;
+  const { where, output, method, unverified, irreducible, byPeriod } = query;
   const journals = await import("../../sweep/journal.ts");
   return journals.Journal.open(call.required("out"), {
     ...candidates.identity,
@@ -100,6 +121,7 @@ async function openJournal({ call, query, candidates, shard }: Job): Promise<Jou
     method,
     unverified,
     ...irreducible && { irreducible },
+    ...byPeriod && { byPeriod },
   });
 }
 
@@ -125,13 +147,15 @@ interface Totals {
 
 async function runToTheEnd(job: Job, journal: Journal | null, totals: Totals): Promise<void> {
   const { call, query, from, to } = job;
+  const unit = job.candidates.family?.unit ?? "candidates";
   const before = journal?.state.done ?? 0;
   const emit = (text: string): void => journal ? journal.write(new TextEncoder().encode(text)) : write(text);
-  if (before) say(`going on after ${amount(before)} of ${amount(to - from)} candidates`);
+  if (before) say(`going on after ${amount(before)} of ${amount(to - from)} ${unit}`);
   const outcomes = await outcomesOf(job, before);
   if (job.shard[0] === 1 && !journal?.state.bytes) emit(headerRow(query));
 
-  const progress = new Progress("candidates", call.has("progress"), before);
+  let done = before;
+  const progress = new Progress(unit, call.has("progress"), before);
   // A line of text that goes to the terminal shows its own error.
   const errorsShown = query.output === "line" && !journal;
   for await (const [chunk, outcome] of outcomes) {
@@ -140,10 +164,11 @@ async function runToTheEnd(job: Job, journal: Journal | null, totals: Totals): P
     journal?.advance(sizeOf(chunk), outcome.counts);
     reportProblems(errorsShown ? { ...outcome, errors: [] } : outcome, query);
 
-    totals.candidates += sizeOf(chunk);
+    done += sizeOf(chunk);
+    totals.candidates += membersIn(chunk, outcome);
     totals.counts = addCounts(totals.counts, outcome.counts);
     totals.stats = addStats(totals.stats, outcome.stats);
-    progress.update(before + totals.candidates, to - from);
+    progress.update(done, to - from);
     totals.stats.hostSeconds += seconds() - start;
   }
 
@@ -152,10 +177,12 @@ async function runToTheEnd(job: Job, journal: Journal | null, totals: Totals): P
 }
 
 async function run(call: Call): Promise<boolean> {
-  const query = sweepQuery(call);
-  const candidates = call.has("degree") ? familyCandidates(call, query) : await tableCandidates(call, query);
+  const family = familyOf(call);
+  const query = sweepQuery(call, family);
+  const candidates = family ? familyCandidates(family, call, query) : await tableCandidates(call, query);
   const size = call.count("chunk", MAX_CHUNK) ?? candidates.chunkSize;
   const job = { call, query, candidates, size, ...shardOf(call, candidates.size) };
+  adviseOn(job);
   if (call.has("dry-run")) {
     await dryRun(job);
     return true;
@@ -176,27 +203,27 @@ async function run(call: Call): Promise<boolean> {
 }
 
 export const sweep: Command = {
-  usage: "--degree D --coefficients=LIST | --file FILE",
+  usage: "--degree D (--coefficients=LIST | --weil Q | --cyclotomic) | EXPRESSION --for NAME=LIST … | --file FILE",
   summary: "searches a whole family or a large table, on all cores or many machines",
   examples: [
     "sweep --degree 12 --coefficients=-1,1 --monic --count",
     "sweep --degree 6 --coefficients=0,1 --where cyclotomic-product --json",
+    "sweep --weil 2 --degree 6 --count --by period",
+    "sweep --cyclotomic --degree 11 --coefficients=-1,1",
+    'sweep "x^n + x^k + 1" --for n=2..8 --for k=1..n-1 --where irreducible',
   ],
   flags: {
-    degree: { value: "D", help: "the degree of the family" },
-    coefficients: { value: "LIST", help: "its coefficients, such as -1,1 or -2..2" },
-    monic: { help: "only leading coefficient 1" },
-    palindromic: { help: "only palindromic polynomials" },
-    distinct: { help: "only one of each class under x → −x, reversal and negation, as far as they keep the family" },
+    ...FAMILY_FLAGS,
     "dry-run": { help: "only forecast the time and the size of the output, from a sample" },
     stats: { help: "end standard error with a JSON line of where the time went" },
     where: { value: WHERE, help: "which candidates are written" },
     count: { help: "write only the counts" },
+    by: { value: ["period"], help: "with --count, one row for each value of this" },
     shard: { value: "I/N", help: "do only part I of N" },
     out: { value: "FILE", help: "write here, with a journal, so that the same command goes on after a stop" },
     queue: { value: "URL", help: "hand the chunks to workers through this Redis server" },
     window: { value: "N", help: `the chunks in the queue at once (default: ${QUEUE_WINDOW})` },
-    chunk: { value: "N", help: "the candidates in one chunk (default: by the degree)" },
+    chunk: { value: "N", help: "the candidates, or pieces of a search, in one chunk (default: by the family)" },
     ...TABLE,
     ...methods(ANALYSIS_METHODS),
     ...common("backend", "unverified"),

@@ -1,10 +1,11 @@
 // Reading the factors of a pure product off its exponents: f = ± ∏ (1 − x^n)^e(n).
 import { workingPrimes } from "../../arith/primes.ts";
-import type { Steps } from "../../base/control.ts";
-import { degree } from "../../poly/integer/dense.ts";
+import { drain, type Steps } from "../../base/control.ts";
+import { degree, type Dense } from "../../poly/integer/dense.ts";
 import { type Limbs, residues } from "../../poly/integer/limbs.ts";
 import { type Fp, powerSums, reversed, trim } from "../../poly/modular/fp.ts";
 import { gcdSteps } from "../../poly/modular/gcd.ts";
+import { type CyclotomicFactor, Divisors } from "./divisors.ts";
 
 /** k < 6 φ(k) for every k below 223,092,870, the product of the first nine primes. */
 const INDEX_PER_DEGREE = 6;
@@ -43,4 +44,12 @@ export function indexesOfProduct(part: Fp, p: number): number[] {
     }
   }
   return [...multiplicities].filter(([, multiplicity]) => multiplicity > 0).map(([k]) => k);
+}
+
+/** The factors of a monic f that is a product of cyclotomic polynomials, and null for any other. */
+export function factorsOfProduct(f: Dense): CyclotomicFactor[] | null {
+  const divisors = new Divisors(f);
+  const [p] = workingPrimes(f.length * INDEX_PER_DEGREE / 2);
+  drain(divisors.tryAll(indexesOfProduct(residues(divisors.limbs, p), p)));
+  return divisors.remaining ? null : divisors.factors;
 }

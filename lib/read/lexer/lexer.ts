@@ -24,7 +24,7 @@ import { GAP, refuse, type Token, type TokenKind } from "./token.ts";
 
 const SPACE = new RegExp(`[${SPACES}]`);
 const LINE_END = /[\r\n]|$/g;
-const NAME = new RegExp(`\\\\?_?${LETTER}(?:${LETTER}|\\d)*`, "uy");
+const NAME = new RegExp(`\\\\?_?${LETTER}(?:${LETTER}|\\d){0,100}`, "uy");
 const LMFDB_LABEL = /\d{1,5}\.\d{1,100}\.[a-z_]+/iy;
 const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿⁱᵏᵐʲ]+/y;
 const SUBSCRIPT = /[₀-₉₊₋₍₎ₙₖₘₜᵢⱼ]+/y;

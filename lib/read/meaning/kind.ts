@@ -72,7 +72,7 @@ function meaningful({ items, notes }: Parsed): readonly Item[] {
 }
 
 /** The name by which other statements would call it. */
-function spelling(syntax: Syntax): string | undefined {
+export function spelling(syntax: Syntax): string | undefined {
   if (syntax.kind === "name") return syntax.name;
   if (syntax.kind !== "indexed") return undefined;
   const subscript = syntax.subscript && bare(syntax.subscript);

@@ -1,0 +1,61 @@
+// The stages as SIMD kernels. Each is generated when a pass first has work for it.
+import { PARAMETER_WORDS } from "../../../shaders/generator/program.ts";
+import { hasRelaxedSimd, MEMORY_START, toSimd } from "../../../shaders/generator/simd.ts";
+import type { Shape } from "../../../shaders/stages/shape.ts";
+import { keyOf, programFor, type Stage } from "../../../shaders/stages/stages.ts";
+import { entryOf } from "../../base/collections.ts";
+import type { Finish, Finished } from "../backend.ts";
+import { type Pass, type Plan, planOf, tallyOf, unfinishedCount } from "../plan.ts";
+
+type Kernel = (first: number, end: number) => void;
+
+const PAGE_WORDS = 2 ** 14;
+/** A sweep needs five, and a table some for each degree. */
+const KERNELS_KEPT = 1000;
+
+/** Two vectors at once pay where their values still fit into the registers (measured). */
+function widthOf(stage: Stage, { degree }: Shape): number {
+  return (stage === "screen" && degree < 64) || (stage === "early primes" && degree < 16) ? 2 : 1;
+}
+
+export class StageRunner {
+  readonly #memory = new WebAssembly.Memory({ initial: 1 });
+  readonly #kernels = new Map<string, Kernel>();
+
+  constructor(readonly relaxed: boolean = hasRelaxedSimd()) {}
+
+  #kernel(stage: Stage, shape: Shape): Kernel {
+    if (this.#kernels.size > KERNELS_KEPT) this.#kernels.clear();
+    return entryOf(this.#kernels, keyOf(stage, shape), () => {
+      const module = new WebAssembly.Module(toSimd(programFor(stage, shape), widthOf(stage, shape), this.relaxed));
+      return new WebAssembly.Instance(module, { kernel: { memory: this.#memory } }).exports.run as Kernel;
+    });
+  }
+
+  /** Sets up the memory of a plan. The views hold until the next one. */
+  open(plan: Plan): { counters: Uint32Array; memory: Uint32Array } {
+    const missing = MEMORY_START + plan.words - this.#memory.buffer.byteLength / 4;
+    if (missing > 0) this.#memory.grow(Math.ceil(missing / PAGE_WORDS));
+    const words = new Uint32Array(this.#memory.buffer);
+    const memory = words.subarray(MEMORY_START);
+    words.set(plan.counters, PARAMETER_WORDS);
+    memory.set(plan.tables);
+    memory.fill(0, plan.tables.length, plan.zeroWords);
+    return { counters: words.subarray(PARAMETER_WORDS, MEMORY_START), memory };
+  }
+
+  run({ stage, parameters }: Pass, shape: Shape): void {
+    const words = new Uint32Array(this.#memory.buffer, 0, MEMORY_START);
+    const items = words[PARAMETER_WORDS + parameters[0]];
+    words.set(parameters);
+    if (items) this.#kernel(stage, shape)(0, items);
+  }
+
+  finish(batch: Finish): Finished {
+    const plan = planOf(batch);
+    const { counters, memory } = this.open(plan);
+    for (const pass of plan.passes) this.run(pass, plan.shape);
+    if (!batch.counting) return memory.slice(plan.codes, plan.codes + batch.count);
+    return tallyOf(counters, memory.slice(plan.unfinished, plan.unfinished + unfinishedCount(counters)));
+  }
+}

@@ -1,0 +1,92 @@
+// The family that the flags of `cyclo sweep` describe.
+import type { AnyFamily, ExpressionFamily } from "../api/sweep-results.ts";
+import { quote } from "../base/errors.ts";
+import { checkLimit } from "../base/limits.ts";
+import { readInteger } from "../read/integers.ts";
+import { type Family, MAX_COEFFICIENTS } from "../sweep/families/family.ts";
+import { openFamily } from "../sweep/families/open.ts";
+import { asOption, type Call, type Command, wrongCall } from "./command.ts";
+
+export const FAMILY_FLAGS: Command["flags"] = {
+  degree: { value: "D", help: "the degree of the family" },
+  coefficients: { value: "LIST", help: "its coefficients, such as -1,1 or -2..2" },
+  monic: { help: "in a box, only leading coefficient 1" },
+  palindromic: { help: "in a box, only palindromic polynomials" },
+  distinct: { help: "in a box, only one of each class under x → −x, reversal and negation, as far as they keep it" },
+  weil: { value: "Q", help: "the polynomials whose roots all have the modulus √Q" },
+  sign: { value: ["1", "-1"], help: "with --weil, the sign of the functional equation" },
+  leading: { value: "LIST", help: "with --weil, the first coefficients from the leading one down (default: 1)" },
+  cyclotomic: { help: "the products of cyclotomic polynomials" },
+  for: { value: "NAME=LIST", multiple: true, help: "a parameter of the expression and its values, such as k=1..n-1" },
+};
+
+/** Each kind of candidates, under the flag that picks it, with the other flags that it takes. The first that is given holds. */
+const KINDS = [
+  { flag: "file", name: "a table", takes: [] },
+  { flag: "for", name: "an expression", takes: [] },
+  { flag: "weil", name: "Weil polynomials", takes: ["degree", "coefficients", "sign", "leading"] },
+  { flag: "cyclotomic", name: "cyclotomic products", takes: ["degree", "coefficients"] },
+  { flag: "degree", name: "a box", takes: ["coefficients", "monic", "palindromic", "distinct"] },
+];
+
+function entriesOf(list: string): string[] {
+  return list.replace(/^\s*[[{]|[\]}]\s*$/g, "").split(",");
+}
+
+/** Integers and ranges A..B, between commas. */
+function coefficientsOf(list: string): bigint[] {
+  return entriesOf(list).flatMap((entry) => {
+    const [low, high = low, extra] = entry.split("..").map((end) => readInteger(end, "a coefficient"));
+    if (high < low || extra !== undefined) {
+      throw wrongCall(`a range of coefficients is A..B with A ≤ B; received ${quote(entry)}`);
+    }
+    checkLimit("the number of coefficients to choose from", high - low + 1n, MAX_COEFFICIENTS);
+    return Array.from({ length: Number(high - low) + 1 }, (_, i) => low + BigInt(i));
+  });
+}
+
+function expressionOf(call: Call): ExpressionFamily {
+  call.expect(1, 1, "one expression for --for");
+  const parameters = new Map<string, string>();
+  for (const text of call.texts("for")) {
+    const [, name, list] = /^\s*([^=\s]+)\s*=(.*)$/s.exec(text) ?? [];
+    if (!name) throw wrongCall(`--for takes NAME=LIST, such as n=1..10; received ${quote(text)}`);
+    if (parameters.has(name)) throw wrongCall(`the parameter ${quote(name)} is given twice`);
+    parameters.set(name, list);
+  }
+  return { expression: call.inputs[0], parameters: Object.fromEntries(parameters) };
+}
+
+function descriptionOf(call: Call): AnyFamily {
+  if (call.has("for")) return expressionOf(call);
+  if (!call.has("weil") && !call.has("cyclotomic")) {
+    return {
+      degree: Number(call.count("degree")),
+      coefficients: coefficientsOf(call.required("coefficients")),
+      monic: call.has("monic"),
+      palindromic: call.has("palindromic"),
+      distinct: call.has("distinct"),
+    };
+  }
+
+  const degree = Number(readInteger(call.required("degree"), "--degree"));
+  const coefficients = call.has("coefficients") ? coefficientsOf(call.required("coefficients")) : undefined;
+  if (call.has("cyclotomic")) return { cyclotomic: true, degree, coefficients };
+  const sign = call.text("sign") === "-1" ? -1 : 1;
+  return { weil: call.required("weil"), degree, sign, leading: entriesOf(call.text("leading") ?? "1"), coefficients };
+}
+
+/** Null for a table. */
+export function familyOf(call: Call): Family | null {
+  if (!call.has("for")) call.expect(0, 0, "no argument besides flags, or an expression with --for NAME=LIST");
+  call.atMostOne("degree", "file");
+  const kind = KINDS.find(({ flag }) => call.has(flag));
+  if (!kind) {
+    call.needs("degree", "coefficients", "monic", "palindromic", "distinct");
+    throw wrongCall("give a family with --degree and --coefficients, --weil, --cyclotomic or --for, or a table with --file");
+  }
+  const stray = Object.keys(FAMILY_FLAGS).find((flag) => call.has(flag) && ![kind.flag, ...kind.takes].includes(flag));
+  if (stray) throw wrongCall(`--${stray} has no meaning for ${kind.name}`);
+  if (kind.flag === "degree") call.needs("coefficients", "degree");
+  return kind.flag === "file" ? null : asOption(() => openFamily(descriptionOf(call)));
+}

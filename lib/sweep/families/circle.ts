@@ -1,0 +1,167 @@
+// The families whose roots all lie on one circle: Weil polynomials, and products of cyclotomic polynomials.
+import type { CyclotomicFamily, WeilFamily } from "../../api/sweep-results.ts";
+import { bitLength, type Integer } from "../../arith/bigint.ts";
+import type { Tally } from "../../backend/backend.ts";
+import { CycloError, quote } from "../../base/errors.ts";
+import { checkLimit, LIMITS } from "../../base/limits.ts";
+import type { Item } from "../../batch/items.ts";
+import { ExactTree } from "../../circle/exact-tree.ts";
+import { WeilForm, type WeilSpace } from "../../circle/form.ts";
+import { ListedTree } from "../../circle/listed-tree.ts";
+import { Partitions } from "../../circle/partitions.ts";
+import { CUTTING, Pieces } from "../../circle/pieces.ts";
+import { type Tree, walk } from "../../circle/tree.ts";
+import { WeilTree } from "../../circle/weil-tree.ts";
+import { type CyclotomicFactor, cyclotomicProductOf } from "../../cyclotomic/factors/divisors.ts";
+import { finishList } from "../../degeneracy/finished.ts";
+import { cyclotomicOrders } from "../../degeneracy/proofs/structure.ts";
+import { asPrimePower } from "../../finite-field/setup.ts";
+import type { Dense } from "../../poly/integer/dense.ts";
+import { overDenominator } from "../../poly/rational.ts";
+import { readInteger, readPositive } from "../../read/integers.ts";
+import { lmfdbLabel } from "../../show/lmfdb.ts";
+import { type Family, type Members, readCoefficientSet } from "./family.ts";
+
+type Search = Pick<Family, "size" | "unit" | "numbering" | "chunkSize" | "membersOf">;
+type ItemOf = (f: Dense) => Item;
+
+/** The work in a chunk, in nodes. */
+const CHUNK_WORK = 2 ** 16;
+
+function byTree<Node>(tree: Tree<Node>, degree: number, itemOf: ItemOf): Search {
+  const pieces = new Pieces(tree);
+  return {
+    size: pieces.count,
+    unit: "pieces",
+    numbering: { cutting: CUTTING, pieces: pieces.count },
+    chunkSize: () => Math.max(1, Math.min(pieces.count, Math.round(CHUNK_WORK / pieces.work))),
+    membersOf(from, count): Members {
+      const list: Integer[] = [];
+      const stretch = pieces.stretchOf(from, count);
+      if (stretch) {
+        walk(tree, stretch, (f) => {
+          for (let i = 0; i <= degree; i++) list.push(f[i]);
+        });
+      }
+      return {
+        count: list.length / (degree + 1),
+        finish: (backend, counting) => finishList(list, degree, backend, counting),
+        degreeAt: () => degree,
+        itemAt: (position) => itemOf(list.slice(position * (degree + 1), (position + 1) * (degree + 1))),
+      };
+    },
+  };
+}
+
+/** Every product is degenerate, apart from the powers of Φ1 and of Φ2. */
+function tallyOfProducts(products: readonly CyclotomicFactor[][]): Tally {
+  const withFactor = products.filter(({ length }) => length).length;
+  const degenerate = products.filter((factors) => factors.length > 1 || factors[0]?.index > 2).length;
+  return { plain: products.length - withFactor, withFactor, degenerate, products: withFactor, skipped: 0, unfinished: new Uint32Array(0) };
+}
+
+/** Their factors are known, so no kernel is needed. */
+function byPartitions(partitions: Partitions, keeps: ((f: Dense) => boolean) | null, itemOf: ItemOf): Search {
+  checkLimit("the size of the family", partitions.count, Number.MAX_SAFE_INTEGER);
+  return {
+    size: partitions.count,
+    unit: "candidates",
+    chunkSize: (counting) => counting && !keeps ? 2 ** 15 : 2 ** 10,
+    membersOf(from, count): Members {
+      const all = Array.from({ length: count }, (_, i) => partitions.factorsOf(from + i));
+      const products = keeps ? all.filter((factors) => keeps(cyclotomicProductOf(factors))) : all;
+      return {
+        count: products.length,
+        finish: (_, counting) => counting ? tallyOfProducts(products) : new Uint32Array(products.length),
+        degreeAt: () => partitions.degree,
+        itemAt(position): Item {
+          const factors = products[position];
+          const orders = cyclotomicOrders(factors.map(({ index }) => index));
+          return { ...itemOf(cyclotomicProductOf(factors)), verdict: { factors, orders } };
+        },
+      };
+    },
+  };
+}
+
+/** Up to so many products, each is made and looked at. A wide list would leave the search little to cut. */
+const FEW_PRODUCTS = 200_000;
+
+/** For spaces with q = 1 and the leading coefficient 1, which differ only in their signs. */
+function ofProducts(spaces: readonly WeilSpace[], itemOf: ItemOf): Search {
+  const [{ degree, leading, coefficients }] = spaces;
+  const partitions = new Partitions(degree, spaces.map(({ sign }) => sign));
+  if (coefficients && partitions.count > FEW_PRODUCTS) return byTree(new ListedTree(spaces), degree, itemOf);
+  const listed = new Set(coefficients);
+  const keeps = (f: Dense): boolean =>
+    leading.every((c, i) => c === BigInt(f[degree - i])) && f.every((c) => listed.has(BigInt(c)));
+  return byPartitions(partitions, coefficients ? keeps : null, itemOf);
+}
+
+const NOTHING: Search = {
+  size: 0,
+  unit: "candidates",
+  chunkSize: () => 1,
+  membersOf: () => {
+    throw new Error("a fault in cyclo: an empty family has no members");
+  },
+};
+
+function searchOf(space: WeilSpace, itemOf: ItemOf): Search {
+  const { q, degree, leading, coefficients } = space;
+  if (q === 1n && leading[0] === 1n && (coefficients || leading.length === 1)) return ofProducts([space], itemOf);
+  checkLimit("the degree of a Weil polynomial", degree, LIMITS.weilDegree);
+  const form = WeilForm.of(space);
+  if (!form) return NOTHING;
+  return WeilTree.fits(form) ? byTree(new WeilTree(form), degree, itemOf) : byTree(new ExactTree(form), degree, itemOf);
+}
+
+function readDegree(value: unknown): number {
+  const degree = readInteger(value, "the degree of a family");
+  if (degree < 0n) throw new CycloError("input", `the degree of a family must not be negative; received ${quote(value)}`);
+  checkLimit("the degree of a family", degree, LIMITS.sweepDegree);
+  return Number(degree);
+}
+
+function readSpace({ weil, degree, sign = 1, leading = [1], coefficients }: WeilFamily): WeilSpace {
+  const q = readPositive(weil, "Q");
+  checkLimit("the size in bits of Q", bitLength(q), LIMITS.weilBits);
+  if (sign !== 1 && sign !== -1) throw new CycloError("input", `the sign is 1 or -1; received ${quote(sign)}`);
+  const first = Array.isArray(leading) ? leading.map((c) => readInteger(c, "a leading coefficient")) : [];
+  if (!first[0]) throw new CycloError("input", "the leading coefficients are a list whose first is not zero");
+  const d = readDegree(degree);
+  if (first.length > d + 1) throw new CycloError("input", `a polynomial of degree ${d} has only ${d + 1} coefficients to fix`);
+  return { q, degree: d, sign, leading: first, coefficients: coefficients && readCoefficientSet(coefficients) };
+}
+
+function plainItem(f: Dense): Item {
+  return { input: { line: 0 }, polynomial: overDenominator(f) };
+}
+
+export function weilFamily(given: WeilFamily): Family {
+  const space = readSpace(given);
+  const { q, degree, sign, leading, coefficients } = space;
+  const labelled = degree > 0 && degree % 2 === 0 && sign > 0 && leading[0] === 1n && asPrimePower(q) !== null;
+  const labelledItem = (f: Dense): Item => ({ ...plainItem(f), head: () => ({ label: lmfdbLabel(f, q) }) });
+  return {
+    description: {
+      weil: String(q),
+      degree,
+      sign,
+      leading: leading.map(String),
+      ...coefficients && { coefficients: coefficients.map(String) },
+    },
+    traits: { heads: labelled ? ["polynomial", "label"] : ["polynomial"] },
+    ...searchOf(space, labelled ? labelledItem : plainItem),
+  };
+}
+
+export function cyclotomicFamily(given: CyclotomicFamily): Family {
+  const space = readSpace({ weil: 1, degree: given.degree, coefficients: given.coefficients });
+  const { degree, coefficients } = space;
+  return {
+    description: { cyclotomic: true, degree, ...coefficients && { coefficients: coefficients.map(String) } },
+    traits: { heads: ["polynomial"] },
+    ...ofProducts([space, { ...space, sign: -1 }], plainItem),
+  };
+}

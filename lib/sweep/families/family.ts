@@ -1,0 +1,48 @@
+// What a sweep needs of a family.
+import type { AnyFamily } from "../../api/sweep-results.ts";
+import type { Query } from "../../api/questions.ts";
+import { compare } from "../../arith/bigint.ts";
+import type { Backend, Finish, Finished } from "../../backend/backend.ts";
+import { CycloError } from "../../base/errors.ts";
+import { checkLimit } from "../../base/limits.ts";
+import type { Item } from "../../batch/items.ts";
+import { readInteger } from "../../read/integers.ts";
+
+/** Some consecutive members, by their positions from 0. */
+export interface Members {
+  readonly count: number;
+  /** The codes, or where `counting` perhaps a tally. */
+  finish(backend: Backend, counting: boolean): Finished | Promise<Finished>;
+  /** For a member that has been finished. */
+  degreeAt(position: number): number;
+  itemAt(position: number): Item;
+  /** Where a row starts with only its line and its polynomial: a quick way to those. */
+  readonly quick?: { lineAt(position: number): number; textAt(position: number): string };
+}
+
+/** It is made of numbered units, each of which holds members in a fixed order. Shards, chunks and journals count units. */
+export interface Family {
+  /** The family in one spelling, which JSON can hold. */
+  readonly description: AnyFamily;
+  /** What else the numbering depends on. */
+  readonly numbering?: Record<string, unknown>;
+  readonly size: number;
+  /** A candidate is at most one member. A piece of a search is any number of them. */
+  readonly unit: "candidates" | "pieces";
+  /** What its rows have besides the answer. */
+  readonly traits: Pick<Query, "heads" | "sparse">;
+  /** The units in a chunk: some tens of milliseconds of one core, and a few megabytes of rows. */
+  chunkSize(counting: boolean): number;
+  membersOf(from: number, count: number): Members;
+  /** Where the kernels can make the members themselves, so that a GPU can run ahead of the host. */
+  readonly batch?: (from: number, count: number, counting: boolean) => Finish;
+}
+
+export const MAX_COEFFICIENTS = 100_000;
+
+/** Ascending, without repeats. */
+export function readCoefficientSet(coefficients: unknown): bigint[] {
+  if (!Array.isArray(coefficients)) throw new CycloError("input", "a family needs an array of coefficients");
+  checkLimit("the number of coefficients to choose from", coefficients.length, MAX_COEFFICIENTS);
+  return [...new Set(coefficients.map((c) => readInteger(c, "a coefficient")))].sort(compare);
+}

@@ -1,0 +1,102 @@
+// The stage that finds the powers of 2 and 3 in K(f). It finishes what needs no power test, and sorts the rest.
+import { when } from "../generator/loops.ts";
+import type { Mask, Word } from "../generator/program.ts";
+import { Residues, type Symbolic } from "../generator/residues.ts";
+import {
+  and, andNot, equal, flag, hasBit, isClear, isPositive, less, not, number, or, plus, select, shiftDown, shiftUp, truth, word,
+} from "../generator/values.ts";
+import { coefficientsIn, noteAt, numberAt, passOn, plainCode, positionOfItem, rowsOf, setCode, setNote } from "./candidate.ts";
+import { commonFactor } from "./division-steps.ts";
+import { SQUARE_BIT, withEnds } from "./large-primes.ts";
+import { evenPart, interleaved, keeping, moduloThree, moduloTwo, overX, type Packed, packed, planesOf, vanishes, wordsFor } from "./packed.ts";
+import { largePrimes, LARGEST_STEP, type Shape, UNFINISHED } from "./shape.ts";
+
+/** Where a note has the exponents of 2 and 3, the bits of 5, 7, 11 and 13, and what the power test has found. */
+export const NOTE = { twos: 0, threes: 4, others: 8, repeats: 12 } as const;
+
+/** The lists after this stage: with few or many squarings, each without and with a cube, and with a larger prime. */
+export const SCREENED_LISTS = 5;
+
+/** Whether 0 or infinity is a root of this multiplicity. `present` has the coefficients that are not zero. */
+function vanishesAtEnd(present: Packed, degree: number, multiplicity: number): Mask {
+  return or(vanishes(present, 0, multiplicity), vanishes(present, degree + 1 - multiplicity));
+}
+
+function gcdOfHalves({ f, fLength }: { f: Packed; fLength: Word }): { f: Packed; fLength: Word } {
+  const [even, odd] = [evenPart(f), evenPart(overX(f))];
+  const pair = { f: even, g: odd, fLength: shiftDown(plus(fLength, 1), 1), gLength: shiftDown(fLength, 1) };
+  return commonFactor(pair, moduloTwo(even.length));
+}
+
+/**
+ * Modulo 2, f = e(x²) + x · o(x²) has a root of multiplicity 2m or more exactly if gcd(e, o) has its square m times. So
+ * each gcd of the halves of the last tells whether the next power of 2 is reached.
+ */
+function exponentOfTwo(f: Symbolic): Word {
+  const residues = new Residues(2);
+  const degree = f.length - 1;
+  const odd = packed(f.map((c) => not(residues.isZero(c))));
+  let common = { f: odd as Packed, fLength: word(f.length) };
+  let exponent = word(1);
+  let isUnit = truth(false);
+  for (let multiplicity = 2; multiplicity <= degree; multiplicity *= 2) {
+    const length = wordsFor(Math.ceil(f.length / multiplicity));
+    const unit = { f: Array.from({ length }, (_, i) => word(Number(!i))) as Packed, fLength: word(1) };
+    const earlier = common;
+    common = when(not(isUnit), unit, () => gcdOfHalves(earlier));
+    isUnit = and(vanishes(common.f, 1), not(vanishes(common.f, 0, 1)));
+    const reached = or(not(isUnit), vanishesAtEnd(odd, degree, multiplicity));
+    // λ(4) = λ(8), so a multiplicity of 2 allows two more.
+    exponent = plus(exponent, flag(reached, multiplicity === 2 ? 2 : 1));
+  }
+  return exponent;
+}
+
+/** A root of multiplicity m is one of gcd(f, f′) at least m − 1 times. */
+function exponentOfThree(f: Symbolic): Word {
+  const residues = new Residues(3);
+  const degree = f.length - 1;
+  const reduced = f.map((c) => residues.reduce(c));
+  const ones = packed(reduced.map((c) => less(number(0), c)));
+  const minusOnes = packed(reduced.map((c) => less(c, number(0))));
+  const derived = (same: Packed, opposite: Packed): Word[] => {
+    const negated = keeping(opposite, (exponent) => exponent % 3 === 2);
+    return overX(keeping(same, (exponent) => exponent % 3 === 1).map((entry, i) => or(entry, negated[i])));
+  };
+  const derivative = interleaved(derived(ones, minusOnes), derived(minusOnes, ones));
+  const pair = { f: interleaved(ones, minusOnes), g: derivative, fLength: word(f.length), gLength: word(degree) };
+  const [gcdOnes, gcdMinusOnes] = planesOf(commonFactor(pair, moduloThree(ones.length)).f);
+
+  const inGcd = gcdOnes.map((entry, i) => or(entry, gcdMinusOnes[i]));
+  const present = ones.map((entry, i) => or(entry, minusOnes[i]));
+  let exponent = word(0);
+  for (let multiplicity = 2; multiplicity <= degree; multiplicity *= 3) {
+    const reached = or(not(vanishes(inGcd, multiplicity - 1)), vanishesAtEnd(present, degree, multiplicity));
+    exponent = plus(exponent, flag(reached, 1));
+  }
+  return exponent;
+}
+
+export function screenStage(shape: Shape): void {
+  const position = positionOfItem();
+  const rowFor = rowsOf(shape, numberAt(position));
+  const f = coefficientsIn(shape, rowFor(6));
+  const plain = plainCode(shape, f, new Residues(shape.moduli[0] ?? 2));
+  const twos = exponentOfTwo(f);
+  const threes = exponentOfThree(f);
+
+  const primes = largePrimes(shape);
+  const excluded = primes.length ? withEnds(shape, noteAt(position), rowFor) : word(0);
+  const others = andNot(word(2 ** primes.length - 1), excluded);
+  const stepped = primes.filter((q) => q <= LARGEST_STEP).length;
+  const tooLarge = primes.length ? or(not(isClear(shiftDown(others, stepped))), hasBit(excluded, SQUARE_BIT)) : truth(false);
+  const hasOthers = primes.length ? not(isClear(others)) : truth(false);
+
+  // The corollary modulo 2: with K(f) = 2 and no repeated root modulo 2, f is not degenerate.
+  const needsNoTest = andNot(and(equal(twos, word(1)), isClear(threes)), or(hasOthers, plain.unsure));
+  setCode(position, select(needsNoTest, plain.code, word(UNFINISHED)));
+  setNote(position, or(twos, or(shiftUp(threes, NOTE.threes), shiftUp(others, NOTE.others))));
+
+  const kind = select(hasOthers, word(4), or(flag(less(word(3), twos), 1), flag(isPositive(threes), 2)));
+  passOn(position, not(or(needsNoTest, tooLarge)), kind);
+}

@@ -1,0 +1,33 @@
+// The stages that finish many polynomials of one shape. docs/gpu.md describes how they follow each other.
+import { type Block, programOf } from "../generator/program.ts";
+import { factorsStage } from "./factors.ts";
+import { earlyPrimesStage, laterPrimesStage } from "./large-primes.ts";
+import { powerTestStage } from "./power-test.ts";
+import { probeStage } from "./probe.ts";
+import { screenStage } from "./screen.ts";
+import { selectStage } from "./select.ts";
+import type { Shape } from "./shape.ts";
+import { tallyStage } from "./tally.ts";
+
+const STAGES = {
+  "select": selectStage,
+  "early primes": earlyPrimesStage,
+  "later primes": laterPrimesStage,
+  "screen": screenStage,
+  "power test": powerTestStage,
+  "factors": factorsStage,
+  "tally": tallyStage,
+  "probe": probeStage,
+} satisfies Record<string, (shape: Shape) => void>;
+
+export type Stage = keyof typeof STAGES;
+
+export function programFor(stage: Stage, shape: Shape): Block {
+  return programOf(() => STAGES[stage](shape));
+}
+
+/** Equal for those that have the same program. */
+export function keyOf(stage: Stage, { degree, height, symmetries }: Shape): string {
+  if (!STAGES[stage].length) return stage;
+  return `${stage} ${degree} ${height} ${stage === "select" ? symmetries : ""}`;
+}
