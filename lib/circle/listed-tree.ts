@@ -59,7 +59,7 @@ export class ListedTree implements Tree<Node> {
 
   leaves({ prefix }: Node, from: number, to: number, sink: Sink): void {
     const degree = this.#degree;
-    const half = [1, ...prefix.scaled.subarray(1, this.depth)];
+    const half = [1, ...prefix.scaled.slice(1, this.depth)];
     for (let choice = from; choice < to; choice++) {
       if (!half.every((c, i) => this.#bySign[choice][i].has(c))) continue;
       const { sign } = this.spaces[choice];

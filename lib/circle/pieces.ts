@@ -1,19 +1,22 @@
 // Cutting a lopsided tree into numbered pieces of about equal work.
 //
-// A sample of the nodes is carried down level by level, and is thinned evenly wherever it grows too large. Its weights
+// A sample of the nodes is carried down level by level, and is thinned wherever it grows too large. Its weights
 // show where the work lies. Only + − × / and √ are used, which every machine rounds alike, so all find the same pieces.
 // Journals count pieces: a change to the constants or to the trees' choices needs a new `CUTTING`.
 import { entryOf } from "../base/collections.ts";
 import { checkLimit } from "../base/limits.ts";
+import { seeded } from "../base/random.ts";
 import { choicesWithin, type Edges, edgesAfter, type Path, type Stretch, type Tree } from "./tree.ts";
 
 export const CUTTING = 1;
 
-/** The whole tree is cut into so many parts by a sample of this size, and each part again as often as it needs. */
-const FIRST = { parts: 64, sample: 2048 };
-const LATER = { parts: 16, sample: 256 };
+/** The whole tree is cut into so many parts by a sample of so many nodes, and each part again as often as it needs. */
+const FIRST = { parts: 64, sample: 2 ** 16 };
+const LATER = { parts: 16, sample: 2 ** 12 };
 /** The work in a piece, in nodes. */
 const PIECE_WORK = 2 ** 15;
+/** A sample is shared among the levels, as if there were at least so many. */
+const SHALLOW = 24;
 const CUTS_KEPT = 256;
 
 /** A node of the sample, which stands for `weight` nodes. Its `marks` are those that were drawn below it. */
@@ -34,14 +37,17 @@ function sampled<Node>(tree: Tree<Node>, stretch: Stretch, size: number): { root
   const root: Mark = { choice: 0, work: 0, marks: [] };
   let sample: Drawn<Node>[] = [{ node: tree.root(), weight: 1, mark: root, onFrom: true, onTo: stretch.to !== null }];
   let work = 0;
+  const random = seeded(size);
   for (let level = 0; level < tree.depth && sample.length; level++) {
     const isLast = level + 1 === tree.depth;
     const ranges = sample.map((drawn) => choicesWithin(stretch, drawn, level, tree.choices(drawn.node, level)));
     const stride = sample.reduce((sum, { weight }, i) => sum + weight * Math.max(0, ranges[i][1] - ranges[i][0]), 0) / size;
 
     const next: Drawn<Node>[] = [];
+    // Even gaps would take the same child of every node of a regular tree.
+    const gap = (): number => stride * (0.5 + (random(1024) + 0.5) / 1024);
     // The weight that is still to be passed before the next light child is drawn.
-    let ahead = stride / 2;
+    let ahead = gap() / 2;
     sample.forEach((parent, i) => {
       const draw = (choice: number, weight: number): void => {
         const mark = { choice, work: isLast ? weight * tree.leafWork : weight, marks: [] };
@@ -59,7 +65,7 @@ function sampled<Node>(tree: Tree<Node>, stretch: Stretch, size: number): { root
         return;
       }
       const total = parent.weight * Math.max(0, end - first);
-      for (; ahead < total; ahead += stride) draw(Math.min(end - 1, first + Math.floor(ahead / parent.weight)), stride);
+      for (; ahead < total; ahead += gap()) draw(Math.min(end - 1, first + Math.floor(ahead / parent.weight)), stride);
       ahead -= total;
     });
     sample = next;
@@ -69,7 +75,7 @@ function sampled<Node>(tree: Tree<Node>, stretch: Stretch, size: number): { root
 
 /** The path at which each part starts, and the end of the last. */
 function cut<Node>(tree: Tree<Node>, stretch: Stretch, parts: number, size: number): { starts: (Path | null)[]; work: number } {
-  const { root, work } = sampled(tree, stretch, size);
+  const { root, work } = sampled(tree, stretch, Math.ceil(size / Math.max(tree.depth, SHALLOW)));
   const starts: (Path | null)[] = [stretch.from];
   const path: number[] = [];
   let passed = 0;

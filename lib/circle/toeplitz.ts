@@ -3,6 +3,7 @@
 // The power sums of the roots, scaled to the unit circle, are moments m_k with m_0 = n. Their matrix T is positive
 // semidefinite. Levinson's recursion keeps a vector φ with Tφ = (E, 0, …, 0) up to a residual ρ in each entry. See
 // "Roots on a circle" in docs/proofs.md.
+import { LIMITS } from "../base/limits.ts";
 
 /** What is the same for all the nodes of a search. */
 export class Circle {
@@ -19,16 +20,23 @@ export class Circle {
   }
 }
 
+/** With −0 the engine holds them as doubles from the start. Typed arrays take ten times as long to make. */
+const ZEROS = Array.from({ length: LIMITS.sweepDegree }, () => -0);
+
+function zeros(length: number): number[] {
+  return ZEROS.slice(0, length);
+}
+
 /** Past this, the bound on the residual is found anew from T. */
 const LOOSE = 1e-4;
 
 /** The first k coefficients after the leading one. */
 export class Prefix {
   /** Entry i is c_i · lead^(i − 1); the exact power sum of lead · root; and the moment. Nodes of one walk share them. */
-  readonly scaled: Float64Array;
-  readonly sums: Float64Array;
-  readonly moments: Float64Array;
-  readonly phi: Float64Array;
+  readonly scaled: number[];
+  readonly sums: number[];
+  readonly moments: number[];
+  readonly phi: number[];
   error: number;
   residual = 0;
   /** ‖φ‖₁. */
@@ -42,10 +50,10 @@ export class Prefix {
 
   constructor(readonly circle: Circle, readonly k: number, parent?: Prefix) {
     const length = parent || !k ? circle.depth + 1 : k + 1;
-    this.scaled = parent?.scaled ?? new Float64Array(length);
-    this.sums = parent?.sums ?? new Float64Array(length);
-    this.moments = parent?.moments ?? new Float64Array(length);
-    this.phi = new Float64Array(k + 1);
+    this.scaled = parent?.scaled ?? zeros(length);
+    this.sums = parent?.sums ?? zeros(length);
+    this.moments = parent?.moments ?? zeros(length);
+    this.phi = zeros(k + 1);
     this.phi[0] = 1;
     this.moments[0] = circle.roots;
     this.error = circle.roots;
@@ -81,9 +89,11 @@ export class Prefix {
   extend(parent: Prefix, coefficient: number): void {
     const { k, phi, circle } = this;
     if (this.sums !== parent.sums) {
-      this.scaled.set(parent.scaled.subarray(0, k));
-      this.sums.set(parent.sums.subarray(0, k));
-      this.moments.set(parent.moments.subarray(0, k));
+      for (let i = 0; i < k; i++) {
+        this.scaled[i] = parent.scaled[i];
+        this.sums[i] = parent.sums[i];
+        this.moments[i] = parent.moments[i];
+      }
     }
     this.scaled[k] = coefficient * circle.leads[k];
     this.sums[k] = parent.base - k * this.scaled[k];

@@ -1,6 +1,6 @@
 // One polynomial under study: its factors and its orders, each found once and used by the other.
 import type { Integer } from "../arith/bigint.ts";
-import { expand, type Factorization } from "../arith/factorize.ts";
+import { expand, type Factorization, factorize } from "../arith/factorize.ts";
 import { CODES_KEPT, type Verdict } from "./finished.ts";
 import type { Context } from "../backend/select.ts";
 import { follow, type Steps } from "../base/control.ts";
@@ -173,6 +173,17 @@ export class Analyzer {
     return { orders: inflateOrders(orders, this.#stride), proved };
   }
 
+  /** Where all the roots have partners, those under one small power often make a factor. False proves nothing. */
+  async #hasDegenerateFactor(): Promise<boolean> {
+    const tried = this.#screen?.tried;
+    if (!tried || degree(this.#core) > SPLIT_DEGREE) return false;
+    for (const k of [2, 3, 4]) {
+      const part = degeneratePart(this.#core, tried.limbs, factorize(k));
+      if (part && (await verdictOfPart(part, { ...this.context, verify: true })).orders.length) return true;
+    }
+    return false;
+  }
+
   /** Stops at the first sign of an order. */
   async isDegenerate(): Promise<boolean> {
     if (this.#stride > 1) return true;
@@ -181,6 +192,7 @@ export class Analyzer {
     const factors = await this.#coreFactors();
     if (factors.length > 1 || factors[0]?.index > 2) return true;
     if (this.#orders) return this.isDegenerate();
+    if (await this.#hasDegenerateFactor()) return true;
     if (factors.length) return new Analyzer(cofactorOf(this.#core, factors), this.context).isDegenerate();
     return await this.leastOrder() !== null;
   }
