@@ -94,6 +94,7 @@ export {
   type TermsLike,
   type Where,
   type Zeros,
+  type SignsMethod,
   type ZerosMethod,
   type ZerosOptions,
   type ZerosProof,

@@ -44,6 +44,7 @@ export interface SequenceQuery {
   /** Whether each row carries its line and its id. */
   readonly labelled: boolean;
   readonly maxClasses?: number;
+  readonly formula?: boolean;
   readonly equals?: string;
   readonly allIntegers?: boolean;
   readonly effort?: number;

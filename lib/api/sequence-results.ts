@@ -59,6 +59,8 @@ export interface SequenceOptions extends Pick<Options, "backend" | "signal" | "o
   offset?: number;
   /** The subsequences are listed where the period is at most this. Default: 1,000. */
   maxClasses?: number;
+  /** Adds the field `formula`. Default: false. */
+  formula?: boolean;
 }
 
 /**
@@ -97,6 +99,11 @@ export interface SequenceAnalysis extends Recurrence {
    * Where the terms from `start` on are a polynomial on each class modulo some period: the least, and the top degree.
    */
   quasiPolynomial: { degree: number; period: bigint } | null;
+  /**
+   * With the option `formula`: for each residue of the position n modulo that period, the coefficients of the polynomial
+   * in n that gives the terms from `start` on, ascending. Null where the sequence is no quasi-polynomial.
+   */
+  formula?: (bigint | `${bigint}/${bigint}`)[][] | null;
   /** The fields that are null or empty because the period is too large, or because no initial terms were given. */
   omitted: string[];
   /** Warnings, such as that the terms hardly confirm a fitted recurrence. It is not enumerable. */

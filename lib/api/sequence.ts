@@ -1,12 +1,15 @@
 // From a sequence to its structure.
 import { bigLcm } from "../arith/big-gcd.ts";
+import { exactValue } from "../arith/rational.ts";
 import type { Context } from "../backend/select.ts";
 import { follow } from "../base/control.ts";
+import { CycloError } from "../base/errors.ts";
 import { Analyzer } from "../degeneracy/analyzer.ts";
 import { reversed } from "../poly/integer/dense.ts";
 import { checkedInteger, readPositive } from "../read/integers.ts";
 import { type Reading, readSequence } from "../read/sequence.ts";
 import { buildSequence } from "../sequence/build.ts";
+import { formulaOf } from "../sequence/formula.ts";
 import { withoutTerms, withTerms } from "../sequence/structure.ts";
 import { notesOn } from "../show/sentences/fit.ts";
 import { contextOf } from "./analyze.ts";
@@ -39,7 +42,13 @@ export async function answerSequence(
     : await follow(withTerms(sequence, orders, await analyzer.factors(), maxClasses), context);
 
   const basis = { offset, fitted: spareTerms !== null, spareTerms };
-  const result = { signature, initial, start, ...basis, orders, period: bigLcm(orders), ...rest };
+  const result: SequenceAnalysis = { signature, initial, start, ...basis, orders, period: bigLcm(orders), ...rest };
+  if (options.formula) {
+    if (generic) throw new CycloError("input", "the formula depends on the initial terms, and none were given");
+    const form = rest.quasiPolynomial;
+    const formula = form && await follow(formulaOf(sequence, form.degree, form.period), context);
+    result.formula = formula && formula.map((f) => f.map(exactValue));
+  }
   return withNotes(result, [...notes, ...notesOn(built)]);
 }
 

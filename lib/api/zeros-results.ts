@@ -3,7 +3,7 @@ import type { ZerosProof } from "../zeros/outcome.ts";
 import type { SequenceOptions } from "./sequence-results.ts";
 
 /** The options of `sequenceZeros`. */
-export interface ZerosOptions extends Omit<SequenceOptions, "maxClasses"> {
+export interface ZerosOptions extends Omit<SequenceOptions, "maxClasses" | "formula"> {
   /** Adds the negative positions, by the recurrence run backwards. Default: false. */
   allIntegers?: boolean;
   /** Solves a(n) = this rational, such as `5n` or `"1/2"`. Default: 0. */
@@ -41,9 +41,17 @@ export interface Zeros {
   positive: boolean | null;
   /** The first that is not, where it is known. */
   firstNonPositive: bigint | null;
+  /** Whether no term is negative, or below `equals`; null where that was not decided. */
+  nonNegative: boolean | null;
+  /** The first that is, where it is known. */
+  firstNegative: bigint | null;
+  /** Whether every term from some position on is positive; null where that was not decided. */
+  eventuallyPositive: boolean | null;
+  /** The least such position, where it is known. */
+  positiveFrom: bigint | null;
   /** The methods in a line, or why they ran out. */
   reason: string;
-  /** One for each part and direction that is proved. */
+  /** One for each part and direction whose zeros or signs are proved. */
   proofs: ZerosProof[];
   /** The index of the first term. */
   offset: number;

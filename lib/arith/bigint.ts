@@ -117,3 +117,10 @@ export function valuation(a: bigint, q: bigint): number {
   const rest = a / q ** BigInt(2 * half);
   return rest % q === 0n ? 2 * half + 1 : 2 * half;
 }
+
+/** C(n, 0), C(n, 1), and so on: `count` of them. */
+export function binomials(n: bigint, count: number): bigint[] {
+  const row = [1n];
+  for (let j = 1; j < count; j++) row.push(row[j - 1] * (n - BigInt(j - 1)) / BigInt(j));
+  return row;
+}

@@ -50,6 +50,9 @@ export const LIMITS = {
   primeBits: 8_192,
   recurrenceOrder: 10_000,
   sequenceTerms: 1_000_000,
+  /** The polynomials of a quasi-polynomial, all together. */
+  formulaCoefficients: 1_000_000,
+  formulaBits: 2 ** 28,
   /** Φn or Ψn as one array; the command line streams any that fits in memory. */
   builtDegree: 2 ** 25,
 } as const;

@@ -38,7 +38,7 @@ export class RootDiscs {
     return { disc: balls.widened(point, radius), value, slope };
   }
 
-  /** Newton's step, with Aberth's correction for the other points. */
+  /** Newton's step, with Aberth's correction for the other points. Among those it is bent, to leave any line of symmetry. */
   #moved(point: Ball, { value, slope }: Probe, others: readonly Ball[], balls: Balls): Ball {
     this.budget.spend(3 * others.length * balls.cost);
     let repulsion = ZERO_BALL;
@@ -47,7 +47,9 @@ export class RootDiscs {
       if (excludesZero(gap)) repulsion = balls.add(repulsion, balls.inverse(gap));
     }
     const divisor = centre(balls.subtract(slope, balls.multiply(value, repulsion)));
-    return excludesZero(divisor) ? centre(balls.subtract(point, balls.divide(centre(value), divisor))) : point;
+    if (!excludesZero(divisor)) return point;
+    const step = balls.divide(centre(value), divisor);
+    return centre(balls.subtract(point, others.length ? balls.multiply(step, balls.of(8, 1, -3)) : step));
   }
 
   static #isApart(disc: Ball | null, i: number, discs: readonly (Ball | null)[], balls: Balls): boolean {

@@ -1,5 +1,5 @@
 // The exact terms of a sequence, as far as they have been asked for, with what they have cost.
-import { bitLength } from "../arith/bigint.ts";
+import { bitLength, compare } from "../arith/bigint.ts";
 import { lowestTerms, type Ratio } from "../arith/rational.ts";
 import type { Steps } from "../base/control.ts";
 import { toBigInts } from "../poly/integer/dense.ts";
@@ -81,6 +81,12 @@ export class Terms {
       yield [this.numerators.length, count];
     }
     return true;
+  }
+
+  /** 1, 0 or −1, for a term that has been reached. */
+  signAt(n: number): number {
+    const sign = compare(this.numerators[n], 0n);
+    return this.sequence.scale < 0n ? 0 - sign : sign;
   }
 
   /** In lowest terms, for a term that has been reached. */

@@ -39,14 +39,18 @@ const ZEROS_FIELDS: readonly (keyof Zeros)[] = [
   "searchedUpTo",
   "positive",
   "firstNonPositive",
+  "nonNegative",
+  "firstNegative",
+  "eventuallyPositive",
+  "positiveFrom",
   "reason",
   "proofs",
   "offset",
   "fitted",
 ];
 
-function columns({ withId }: Query, { command }: SequenceQuery): string[] {
-  return ["line", ...withId ? ["id"] : [], ...command === "zeros" ? ZEROS_FIELDS : SEQUENCE_FIELDS, "error"];
+function columns({ withId }: Query, { command, formula }: SequenceQuery): string[] {
+  return ["line", ...withId ? ["id"] : [], ...command === "zeros" ? ZEROS_FIELDS : SEQUENCE_FIELDS, ...formula ? ["formula"] : [], "error"];
 }
 
 export function sequenceHeader(query: Query, asked: SequenceQuery): string {

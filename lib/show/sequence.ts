@@ -2,6 +2,7 @@
 import type { Recurrence, SequenceAnalysis } from "../api/sequence-results.ts";
 import { bigMod, compare } from "../arith/bigint.ts";
 import { shortDigits } from "../poly/text.ts";
+import { formulaText } from "./formula.ts";
 import { WEAK_FIT } from "./sentences/fit.ts";
 
 /** The text shows this many entries of a list, and this many subsequences; JSON has them all. */
@@ -91,6 +92,7 @@ export function sequenceText(result: SequenceAnalysis): string {
     ["period", String(period)],
     ["periodic", periodicText(result)],
     ["form", formText(result)],
+    ["formula", formulaText(result)],
     ["zeros", zerosText(result)],
     [
       "left out",

@@ -19,13 +19,25 @@ function scopeText({ searchedUpTo, offset, fitted }: Zeros, allIntegers: boolean
   return `no: only n from ${lowest} to ${offset + searchedUpTo} were searched${basis}`;
 }
 
-function signsText({ positive, firstNonPositive, offset }: Zeros, value: string): string {
-  const above = value === "0" ? "positive" : `above ${value}`;
-  if (positive) return `every term from a(${offset}) on is ${above}`;
-  if (firstNonPositive !== null) {
-    return `the first term that is not ${above} is a(${firstNonPositive + BigInt(offset)})`;
+/** Such as `never negative; positive from a(3) on`. */
+export function signsText(result: Zeros, value: string): string {
+  const { positive, firstNonPositive, nonNegative, firstNegative, eventuallyPositive, positiveFrom } = result;
+  const [above, below] = value === "0" ? ["positive", "negative"] : [`above ${value}`, `below ${value}`];
+  const term = (n: bigint): string => `a(${n + BigInt(result.offset)})`;
+  if (positive) return `every term from ${term(0n)} on is ${above}`;
+
+  const clauses: string[] = [];
+  if (nonNegative) clauses.push(`never ${below}`);
+  else if (firstNegative !== null) clauses.push(`first ${below} at ${term(firstNegative)}`);
+  else clauses.push(nonNegative === null ? `undecided whether a term is ${below}` : `some term is ${below}`);
+  if (!nonNegative && firstNonPositive !== null && firstNonPositive !== firstNegative) {
+    clauses.push(`the first term that is not ${above} is ${term(firstNonPositive)}`);
   }
-  return positive === false ? `some term is not ${above}` : "";
+
+  if (eventuallyPositive) clauses.push(`${above} from ${positiveFrom === null ? "some term" : term(positiveFrom)} on`);
+  else if (eventuallyPositive === null) clauses.push(`undecided whether it is ${above} from some term on`);
+  else clauses.push(`infinitely many terms are not ${above}`);
+  return clauses.join("; ");
 }
 
 /** `value` is what the terms are to equal. */

@@ -6,8 +6,8 @@ import { last } from "../base/collections.ts";
 import { PAUSE, type Steps } from "../base/control.ts";
 import { degree, type Dense, toBigInts } from "../poly/integer/dense.ts";
 import { Terms } from "../sequence/terms.ts";
-import type { RunZeros } from "./outcome.ts";
-import { firstNonPositive, type Run } from "./run.ts";
+import { listedSigns, type RunSigns, type RunZeros } from "./outcome.ts";
+import type { Run } from "./run.ts";
 
 /** Δ^k v(0) for each k, times a positive number. */
 function* differencesOf(run: Run, root: Ratio): Steps<bigint[]> {
@@ -79,6 +79,21 @@ class NewtonSeries {
   }
 }
 
+/** With λ < 0. v cannot alternate or vanish for long, so a negative term comes soon. */
+function alternatingSigns(series: NewtonSeries): RunSigns {
+  let n = 0n;
+  while (series.sign(0, n) !== (n % 2n ? 1 : -1)) n++;
+  return listedSigns("closed-form", n);
+}
+
+/** With λ > 0. Every stretch of one sign begins at one of the `starts`. */
+function steadySigns(series: NewtonSeries, starts: bigint[]): RunSigns {
+  const firstNegative = starts.sort(compare).find((n) => series.sign(0, n) < 0) ?? null;
+  if (last(series.differences) < 0n) return listedSigns("closed-form", firstNegative);
+  const lastRise = starts.findLast((n) => n && series.sign(0, n - 1n) <= 0);
+  return listedSigns("closed-form", firstNegative, lastRise ? lastRise - 1n : null);
+}
+
 /** `level` is the linear polynomial of λ. */
 export function* byClosedForm(run: Run, level: Dense, budget: Budget): Steps<RunZeros> {
   const root = lowestTerms(-BigInt(level[0]), BigInt(level[1]));
@@ -101,9 +116,6 @@ export function* byClosedForm(run: Run, level: Dense, budget: Budget): Steps<Run
     for (let n = change; !series.sign(0, n); n++) zeros.add(n);
   }
 
-  // With λ < 0, positive terms need v to alternate, which it cannot do for more steps than its degree.
-  const notPositive = root.numerator < 0n
-    ? yield* firstNonPositive(run, run.bottom.length + 1)
-    : changes.find((n) => series.sign(0, n) <= 0) ?? null;
-  return { method: "closed-form", zeros: [...zeros], notPositive };
+  const signs = root.numerator < 0n ? alternatingSigns(series) : steadySigns(series, [...changes, ...Array.from(zeros, (n) => n + 1n)]);
+  return { method: "closed-form", zeros: [...zeros], signs };
 }

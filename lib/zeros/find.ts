@@ -14,7 +14,8 @@ import { continued, type Generating, inLowestTerms, startOf } from "../sequence/
 import { vanishingClasses } from "../sequence/sections.ts";
 import { Terms } from "../sequence/terms.ts";
 import type { ZerosProof } from "./outcome.ts";
-import { firstNonPositive, type Run } from "./run.ts";
+import type { Run } from "./run.ts";
+import { type Signs, signsOf } from "./signs.ts";
 import { type Direction, type Finding, positionOf, Solver } from "./solve.ts";
 
 export function minusConstant(sequence: Generating, { numerator, denominator }: Ratio): Steps<Generating> {
@@ -36,10 +37,12 @@ function* runOf(terms: Terms, start: number): Steps<Run> {
   return yield* continued(...commonDenominator(yield* terms.every(start, 1, d)), sequence.bottom);
 }
 
-function proofOf({ part, direction, outcome }: Finding): ZerosProof[] {
-  if (!outcome) return [];
-  const { zeros: _zeros, notPositive: _notPositive, ...figures } = outcome;
-  return [{ first: part.first, step: part.step, direction, ...figures }];
+function proofOf({ part, direction, outcome, signs, searched }: Finding): ZerosProof[] {
+  const place = { first: part.first, step: part.step, direction };
+  const ofSigns = signs && direction === "forward" ? { signs: signs.method } : null;
+  if (!outcome) return ofSigns ? [{ ...place, method: "search", bound: searched, ...ofSigns }] : [];
+  const { zeros: _zeros, signs: _signs, ...figures } = outcome;
+  return [{ ...place, ...figures, ...ofSigns }];
 }
 
 /** The least |n| that an unproved part has not searched, less one. */
@@ -50,37 +53,15 @@ function searchedUpTo(open: readonly Finding[]): number {
   return ends.reduce((a, b) => Math.min(a, b)) - 1;
 }
 
-/** So many terms beyond the start are looked at for their signs, whatever the method. */
-const FIRST_SIGNS = 64;
-
-function* signsOf(
-  sequence: Generating,
-  findings: readonly Finding[],
-  vanishing: readonly bigint[],
-): Steps<Found["signs"]> {
-  const start = startOf(sequence);
-  const forward = findings.filter(({ direction }) => direction === "forward");
-  const decided = forward.every(({ outcome }) => outcome?.notPositive !== undefined);
-  const early = yield* firstNonPositive(sequence, decided ? start : start + FIRST_SIGNS);
-  if (typeof early === "bigint") return { positive: false, firstNonPositive: early };
-
-  const found = forward.flatMap(({ part, outcome }) =>
-    typeof outcome?.notPositive === "bigint" ? [positionOf(part, "forward", outcome.notPositive)] : []
-  );
-  const [least = null] = [...found, ...vanishing].sort(compare);
-  if (decided && early === null) return { positive: least === null, firstNonPositive: least };
-  return { positive: least === null ? null : false, firstNonPositive: null };
-}
-
 export interface Found {
   readonly zeros: bigint[];
   readonly start: number;
   readonly period: bigint;
   readonly zeroClasses: number[];
-  /** The parts without a proof, and how far they were searched. */
-  readonly open: number;
+  /** The orders of the parts without a proof, and how far they were searched. */
+  readonly open: number[];
   readonly searchedUpTo?: number;
-  readonly signs: { positive: boolean | null; firstNonPositive: bigint | null };
+  readonly signs: Signs;
   readonly proofs: ZerosProof[];
 }
 
@@ -121,14 +102,15 @@ export async function findZeros(
   const open = findings.filter(({ outcome }) => !outcome);
   const proofs = findings.flatMap(proofOf);
   const firstInClasses = [...vanishing].map((r) => BigInt(start) + bigMod(r - BigInt(start), period));
+  const zeros = [...early, ...findings.flatMap(({ zeros }) => zeros).filter((n) => !inClass(n))].sort(compare);
   return {
-    zeros: [...early, ...findings.flatMap(({ zeros }) => zeros).filter((n) => !inClass(n))].sort(compare),
+    zeros,
     start,
     period,
     zeroClasses: classes.eventually,
-    open: open.length,
+    open: open.map(({ part }) => degree(part.run.bottom)),
     searchedUpTo: open.length ? searchedUpTo(open) : undefined,
-    signs: await follow(signsOf(sequence, findings, firstInClasses), context),
+    signs: await follow(signsOf(terms, findings, [...zeros, ...firstInClasses], vanishing.size > 0), context),
     proofs,
   };
 }

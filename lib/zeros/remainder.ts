@@ -1,8 +1,9 @@
 // How large the rest of a run can be beside its main term, b · C(n, m − 1) · λ^n.
+import { binomials } from "../arith/bigint.ts";
 import type { Budget } from "../base/budget.ts";
 import { last } from "../base/collections.ts";
 import { PAUSE, type Steps } from "../base/control.ts";
-import { type Ball, Balls, magnitude, upperBound, ZERO_BALL } from "../numeric/ball.ts";
+import { type Ball, type Balls, magnitude, upperBound, ZERO_BALL } from "../numeric/ball.ts";
 import type { Dominance, Spectrum } from "./spectrum.ts";
 
 /** The terms of one root. */
@@ -20,19 +21,20 @@ interface Share {
 const NEGLIGIBLE = -(2 ** 30);
 
 export class Remainder {
-  readonly #balls = new Balls(64);
+  readonly #balls: Balls;
   readonly #shares: Share[];
   readonly #bounds: (Ball | null)[] = [];
   readonly #longest: number;
 
   /** `lead` is b. `parts` has the weights of every term but the main one and its conjugate. */
   constructor(
-    lead: Ball,
+    readonly lead: Ball,
     readonly multiplicity: number,
     parts: readonly { weights: readonly Ball[]; ratio: Ball }[],
     readonly budget: Budget,
+    balls: Balls,
   ) {
-    const balls = this.#balls;
+    this.#balls = balls;
     const inverse = balls.inverse(lead);
     this.#shares = parts.filter(({ weights }) => weights.length).map(({ weights, ratio }) => ({
       weights: weights.map((weight) => upperBound(balls.multiply(weight, inverse))),
@@ -54,19 +56,18 @@ export class Remainder {
   #sumAt(n: bigint): Ball | null {
     if (n < this.#longest || !this.#shares.every((share) => this.#falls(share, n))) return null;
     const balls = this.#balls;
-    const binomials = [1n];
-    for (let j = 1; j < this.#longest; j++) binomials.push(last(binomials) * (n - BigInt(j - 1)) / BigInt(j));
+    const row = binomials(n, this.#longest);
 
     let total = ZERO_BALL;
     for (const { weights, power } of this.#shares) {
       this.budget.spend((2 + weights.length) * balls.cost);
       const sum = weights.reduce(
-        (sum, weight, j) => balls.add(sum, balls.multiply(weight, balls.of(binomials[j]))),
+        (sum, weight, j) => balls.add(sum, balls.multiply(weight, balls.of(row[j]))),
         ZERO_BALL,
       );
       total = balls.add(total, balls.multiply(sum, power));
     }
-    return upperBound(balls.divide(total, balls.of(binomials[this.multiplicity - 1])));
+    return upperBound(balls.divide(total, balls.of(row[this.multiplicity - 1])));
   }
 
   /** A bound on the rest over the main term, for every n ≥ 2^k; null where the terms do not yet all fall. */
@@ -98,14 +99,18 @@ export class Remainder {
   }
 }
 
-/** For one leader or a conjugate pair. */
-export function* remainderOf(spectrum: Spectrum, { leaders, others }: Dominance): Steps<Remainder> {
+/** For one leader or a conjugate pair. Other leaders need a `lead`, which stands for their main terms together. */
+export function* remainderOf(spectrum: Spectrum, { leaders, others }: Dominance, lead?: Ball): Steps<Remainder> {
   const { weights, balls } = yield* spectrum.accurately(leaders[0], 8);
-  const parts = leaders.map(() => ({ weights: weights.slice(0, -1), ratio: balls.of(1) }));
+  const parts: { weights: Ball[]; ratio: Ball }[] = [];
+  for (const leader of leaders) {
+    const own = lead ? (yield* spectrum.accurately(leader, 8)).weights : weights;
+    parts.push({ weights: own.slice(0, -1), ratio: balls.of(1) });
+  }
   for (const { root, ratio } of others) {
     const rough = spectrum.weights(root.disc, root.multiplicity, spectrum.balls);
     parts.push({ weights: rough ?? (yield* spectrum.accurately(root, 1)).weights, ratio });
     if (others.length > 30) yield PAUSE;
   }
-  return new Remainder(last(weights), leaders[0].multiplicity, parts, spectrum.budget);
+  return new Remainder(lead ?? last(weights), leaders[0].multiplicity, parts, spectrum.budget, spectrum.balls);
 }

@@ -11,7 +11,6 @@ import { multiply } from "../poly/integer/kronecker.ts";
 import type { Fp } from "../poly/modular/fp.ts";
 import { Ring } from "../poly/modular/ring.ts";
 import type { Generating } from "../sequence/generating.ts";
-import { Terms } from "../sequence/terms.ts";
 import * as fp from "../poly/modular/fp.ts";
 
 /** A generating function whose numerator is shorter than its denominator. */
@@ -122,20 +121,4 @@ export class ZeroSearch {
     const candidates = yield* this.#images[0].zerosBelow(count);
     return yield* this.among(candidates.map((n) => BigInt(n)).filter((n) => !isKnown(n)));
   }
-}
-
-/** What the exact terms may cost where only their signs are asked for. */
-const SIGN_BUDGET = { work: 2 ** 27, bits: 2 ** 28 };
-
-/** The first of so many terms that is not positive; null if there is none; undefined if they cost too much. */
-export function* firstNonPositive(sequence: Generating, count: number): Steps<bigint | null | undefined> {
-  const terms = new Terms(sequence);
-  const sign = sequence.scale < 0n ? -1n : 1n;
-  for (let n = 0; n < count; n++) {
-    if (terms.work > SIGN_BUDGET.work || terms.bits > SIGN_BUDGET.bits) return undefined;
-    terms.advance();
-    if (sign * terms.numerators[n] <= 0n) return BigInt(n);
-    if (n % 1024 === 1023) yield [n, count];
-  }
-  return null;
 }

@@ -11,11 +11,14 @@ import { multiplicityLevels } from "../poly/integer/gcd.ts";
 import { sections } from "../sequence/sections.ts";
 import { Terms } from "../sequence/terms.ts";
 import { byClosedForm } from "./closed-form.ts";
-import { byDominantPair, byDominantRoot } from "./dominant.ts";
-import type { RunZeros } from "./outcome.ts";
+import { byDominantPair, byDominantRoot, type Limits } from "./dominant.ts";
+import { byInduction } from "./induction.ts";
+import type { RunSigns, RunZeros } from "./outcome.ts";
 import { backwards, type Run, searchCost, ZeroSearch } from "./run.ts";
 import { bySieve } from "./sieve.ts";
-import { isConjugatePair, type Root, Spectrum } from "./spectrum.ts";
+import { SignSearch } from "./sign-search.ts";
+import { type Dominance, isConjugatePair, isReal, type Root, Spectrum } from "./spectrum.ts";
+import { byProgression, byTiedRoot } from "./ties.ts";
 
 export type Direction = "forward" | "backward";
 
@@ -34,6 +37,14 @@ export interface Finding {
   readonly zeros: readonly bigint[];
   readonly outcome?: RunZeros;
   readonly searched?: number;
+  readonly signs?: RunSigns;
+}
+
+/** What the roots of a run have shown. Without its zeros, cutting it into so many parts may help. */
+interface Progress {
+  readonly outcome?: RunZeros;
+  readonly signs?: RunSigns;
+  readonly parts: bigint;
 }
 
 /** At effort 1: the work for all parts together, the work of one plain search, and the terms that are searched in vain. */
@@ -45,6 +56,11 @@ const SIEVE_PRIMES = 2 ** 16;
 /** A degenerate run is split, where that is cheap, before more than 2 to this power of its terms are searched. */
 const SHORT_REACH = 16;
 const CHEAP_PARTS = 60;
+/** At effort 1: the work of bisecting ranges for zeros, and that for all the signs. */
+const BISECTION_WORK = 2 ** 28;
+const SIGNS_WORK = 2 ** 30;
+/** Above this order, induction is tried before the roots are sought. */
+const HIGH_ORDER = 30;
 
 function runIn({ run }: Part, direction: Direction): Run {
   return direction === "forward" ? run : backwards(run);
@@ -72,38 +88,67 @@ interface Structure {
   readonly period: bigint;
 }
 
+function* byLeaders(search: SignSearch, dominance: Dominance, limits: Limits): Steps<RunZeros | RunSigns | null> {
+  const { leaders } = dominance;
+  if (leaders.length === 1) return yield* byDominantRoot(search, dominance, limits);
+  if (isConjugatePair(leaders)) return yield* byDominantPair(search.spectrum, dominance, limits);
+  if (leaders.some(isReal)) return yield* byTiedRoot(search, dominance, limits);
+  return limits.period === 1n ? yield* byProgression(search.spectrum, dominance) : null;
+}
+
+/** A negative root that is nearly as large as a positive one comes close to it in every second term. */
+function hasOppositeRoots({ roots }: Spectrum): boolean {
+  const reals = roots.filter(isReal);
+  return reals.some(({ disc }) => disc.re > 0n) && reals.some(({ disc }) => disc.re < 0n);
+}
+
 export class Solver {
   readonly findings: Finding[] = [];
   readonly #budget: Budget;
+  readonly #signsBudget: Budget;
   #parts = 0;
 
   /** `isKnown` marks the positions in classes that vanish. */
   constructor(readonly context: Context, readonly effort: number, readonly isKnown: (position: bigint) => boolean) {
     this.#budget = new Budget(WORK * effort);
+    this.#signsBudget = new Budget(SIGNS_WORK * effort);
   }
 
   #attempt<T>(steps: Steps<T>): Promise<T | null> {
     return follow(withinBudget(steps), this.context);
   }
 
-  #record(part: Part, direction: Direction, outcome: RunZeros): void {
+  #record(part: Part, direction: Direction, outcome: RunZeros, signs: RunSigns | undefined = outcome.signs): void {
     const zeros = outcome.zeros.map((n) => positionOf(part, direction, n));
-    this.findings.push({ part, direction, zeros, outcome });
+    this.findings.push({ part, direction, zeros, outcome, signs });
   }
 
-  /** The outcome, or else the number of parts that may help. */
-  *#byDominance(run: Run, { factors, orders, period }: Structure): Steps<RunZeros | bigint> {
+  *#byDominance(run: Run, { factors, orders, period }: Structure): Steps<Progress> {
     const spectrum = new Spectrum(run, factors, this.#budget);
     const dominance = yield* spectrum.dominance();
     const { leaders } = dominance;
+    const search = new SignSearch(spectrum, new Budget(BISECTION_WORK * this.effort));
+    const oscillates = leaders.every((root) => !isReal(root) || root.disc.re < 0n);
+    const oscillation = oscillates ? search.oftenNegative("oscillation") : undefined;
     const merging = mergingCount(spectrum, leaders, orders);
-    if (merging > 1n) return merging;
 
     const longest = Math.floor(Math.log2(SEARCH_WORK * this.effort / searchCost(run, 1)));
     const reach = period > 1n && period <= CHEAP_PARTS ? SHORT_REACH : longest;
-    if (leaders.length === 1) return (yield* byDominantRoot(spectrum, dominance, reach)) ?? period;
-    if (isConjugatePair(leaders)) return (yield* byDominantPair(spectrum, dominance, period, reach)) ?? period;
-    return period;
+    const result = merging > 1n ? null : yield* withinBudget(byLeaders(search, dominance, { period, reach }));
+    search.budget = this.#signsBudget;
+    if (merging > 1n) return { signs: oscillation, parts: merging };
+    if (result && "zeros" in result) return { outcome: result, signs: result.signs ?? oscillation, parts: 1n };
+    const halves = period === 1n && leaders.length === 1 && hasOppositeRoots(spectrum);
+    return { signs: result ?? oscillation, parts: halves ? 2n : period };
+  }
+
+  *#progress(run: Run, structure: Structure): Steps<Progress> {
+    const isHigh = degree(run.bottom) > HIGH_ORDER;
+    const early = isHigh && structure.period === 1n ? yield* byInduction(run) : null;
+    if (early) return { outcome: early, signs: early.signs, parts: 1n };
+    const progress = (yield* withinBudget(this.#byDominance(run, structure))) ?? { parts: structure.period };
+    const late = isHigh || progress.outcome || progress.parts > 1n ? null : yield* byInduction(run);
+    return late ? { outcome: late, signs: late.signs, parts: 1n } : progress;
   }
 
   async #split(
@@ -136,7 +181,7 @@ export class Solver {
   }
 
   /** The last resort: a search both ways, and the sieve to prove it complete. */
-  async #sift(part: Part, directions: readonly Direction[]): Promise<void> {
+  async #sift(part: Part, directions: readonly Direction[], forwardSigns?: RunSigns): Promise<void> {
     const found = { forward: await this.#searched(part, "forward"), backward: await this.#searched(part, "backward") };
     const all = [...found.forward.zeros, ...found.backward.zeros.map((n) => -1n - n)];
     const classes = await this.#attempt(
@@ -144,9 +189,10 @@ export class Solver {
     );
     for (const direction of directions) {
       const { zeros, searched } = found[direction];
+      const signs = direction === "forward" ? forwardSigns : undefined;
       if (classes) {
-        this.#record(part, direction, { method: "p-adic", zeros, primes: classes.primes, modulus: classes.modulus });
-      } else this.findings.push({ part, direction, zeros: zeros.map((n) => positionOf(part, direction, n)), searched });
+        this.#record(part, direction, { method: "p-adic", zeros, primes: classes.primes, modulus: classes.modulus }, signs);
+      } else this.findings.push({ part, direction, zeros: zeros.map((n) => positionOf(part, direction, n)), searched, signs });
     }
   }
 
@@ -178,11 +224,13 @@ export class Solver {
     const cheap = totalDegree(structure.factors) === degree(f) && period <= CHEAP_PARTS;
     if (cheap && await this.#split(part, levels, period, directions)) return;
 
+    let forwardSigns: RunSigns | undefined;
     for (const direction of directions) {
-      const result = await this.#attempt(this.#byDominance(runIn(part, direction), structure)) ?? period;
-      if (typeof result !== "bigint") this.#record(part, direction, result);
-      else if (!await this.#split(part, levels, result, [direction])) open.push(direction);
+      const { outcome, signs, parts } = await follow(this.#progress(runIn(part, direction), structure), this.context);
+      if (direction === "forward") forwardSigns = signs;
+      if (outcome) this.#record(part, direction, outcome, signs);
+      else if (!await this.#split(part, levels, parts, [direction])) open.push(direction);
     }
-    if (open.length) await this.#sift(part, open);
+    if (open.length) await this.#sift(part, open, forwardSigns);
   }
 }

@@ -64,8 +64,9 @@ function* familiesOf(f: Dense, factors: readonly CyclotomicFactor[], budget: Bud
   return families;
 }
 
-/** Moduli that this precision cannot tell apart give no bound that a search could reach. */
+/** Moduli that this precision cannot tell apart are taken as tied. Up to this order it grows with the coefficients. */
 const TIE_PRECISION = 128;
+const LOW_ORDER = 8;
 
 export class Spectrum {
   readonly f: Dense;
@@ -105,11 +106,11 @@ export class Spectrum {
    * Liouville's inequality. With a the leading coefficient, a²(|λ|² − |μ|²) is an algebraic integer. Its conjugates are
    * differences of two products of roots, at most 2 · length², so if it is not zero it cannot be this small.
    */
-  #equalModuli(a: Root, b: Root): boolean {
+  haveEqualModuli(a: Root, b: Root): boolean {
     if (a.unit && b.unit) return true;
     const products = ({ roots: { f } }: Root): number => degree(f) * f.length / 2;
     const gapBits = products(a) * products(b) * (2 * this.lengthBits + 1);
-    if (gapBits > 2 ** 15) return false;
+    if (gapBits > 2 ** 17) return false;
 
     const balls = new Balls(gapBits + 8 * this.lengthBits + 128);
     const [left, right] = [a, b].map(({ roots, index }) => {
@@ -127,7 +128,8 @@ export class Spectrum {
 
   *dominance(): Steps<Dominance> {
     const isPlain = (top: Root[]): boolean => top.length === 1 || isConjugatePair(top) || top.every(({ unit }) => unit);
-    do yield* this.sharpen(); while (!isPlain(this.#top()) && this.balls.precision < TIE_PRECISION);
+    const enough = Math.max(TIE_PRECISION, degree(this.f) <= LOW_ORDER ? 4 * this.lengthBits : 0);
+    do yield* this.sharpen(); while (!isPlain(this.#top()) && this.balls.precision < enough);
 
     const { balls } = this;
     const leader = this.#top().reduce((a, b) => b.multiplicity > a.multiplicity ? b : a);
@@ -138,7 +140,7 @@ export class Spectrum {
       if (root === leader) continue;
       const ratio = upperBound(balls.divide(root.size, leader.size));
       if (balls.isBelow(ratio, one)) others.push({ root, ratio });
-      else if (root.multiplicity < leader.multiplicity && this.#equalModuli(root, leader)) {
+      else if (root.multiplicity < leader.multiplicity && this.haveEqualModuli(root, leader)) {
         others.push({ root, ratio: one });
       } else leaders.push(root);
     }
@@ -185,7 +187,12 @@ export function lengthBitsOf(f: Dense): number {
   return bitLength(f.reduce<bigint>((sum, c) => sum + abs(BigInt(c)), 0n));
 }
 
+/** False proves that the root is not real. */
+export function isReal({ disc }: Root): boolean {
+  return abs(disc.im) <= disc.radius;
+}
+
 /** The conjugate of a root that is not real has its modulus and multiplicity, and so is the other of two leaders. */
 export function isConjugatePair(leaders: readonly Root[]): boolean {
-  return leaders.length === 2 && abs(leaders[0].disc.im) > leaders[0].disc.radius;
+  return leaders.length === 2 && !isReal(leaders[0]);
 }

@@ -10,10 +10,12 @@ export const sequence: Command = {
     'sequence "a(n) = 2a(n-2) + 1, a(0) = 0, a(1) = 1"',
     "sequence --signature 0,2 --initial 0,1",
     'sequence "G.f.: x/(1-2*x^2)"',
+    'sequence "1/((1-x)(1-x^2)(1-x^3))" --formula',
   ],
   flags: {
     ...SEQUENCE_FLAGS,
     "max-classes": { value: "N", help: "list the subsequences up to this period (default: 1,000)" },
+    formula: { help: "give the polynomials of a quasi-polynomial" },
   },
-  run: (call) => answerSequences(call, { command: "sequence", maxClasses: call.count("max-classes") }),
+  run: (call) => answerSequences(call, { command: "sequence", maxClasses: call.count("max-classes"), formula: call.has("formula") }),
 };

@@ -7,7 +7,7 @@ import { sequence } from "./sequence.ts";
 
 export const zeros: Command = {
   usage: sequence.usage,
-  summary: "every n at which a recurrence is zero, with a proof",
+  summary: "every n at which a recurrence is zero, and its signs, with proofs",
   examples: [
     "zeros --signature 2,-4,4 --initial 0,0,1",
     'zeros "a(n) = a(n-1) + a(n-2) + a(n-3), a(0) = 0, a(1) = a(2) = 1" --all-integers',

@@ -11,17 +11,30 @@ function proofText({ method, bound, bakerBits, primes, modulus }: ZerosProof): s
       return `one root dominates after ${counted(bound ?? 0, "term")}`;
     case "dominant-pair":
       return `a pair of roots dominates; Matveev's bound 2^${bakerBits} reduces to ${counted(bound ?? 0, "term")}`;
+    case "tied-root":
+      return `a real root outweighs the others of its modulus after ${counted(bound ?? 0, "term")}`;
+    case "square":
+      return `the leading part is a square; Matveev's bound 2^${bakerBits} reduces to ${counted(bound ?? 0, "term")}`;
+    case "progression":
+      return `the roots are in geometric progression, and heights leave ${counted(bound ?? 0, "term")}`;
+    case "induction":
+      return `no weight is negative, so the sign stays after ${counted(bound ?? 0, "term")}`;
+    case "search":
+      return "a search";
     case "p-adic":
       return `a sieve modulo ${modulus} by the primes ${primes?.join(", ")}`;
   }
 }
 
-export function reasonOf(proofs: readonly ZerosProof[], open: number): string {
-  if (open) {
-    return `in ${
-      counted(open, "part")
-    }, no root or pair was shown to dominate within reach, and the p-adic sieve did not end; ` +
-      "more effort may help, but the general problem is open";
+/** Up to this order the zeros are known to be decidable. */
+const DECIDABLE_ORDER = 4;
+
+/** `open` has the order of each part without a proof. */
+export function reasonOf(proofs: readonly ZerosProof[], open: readonly number[]): string {
+  if (open.length) {
+    const outlook = open.some((order) => order > DECIDABLE_ORDER) ? ", but the general problem is open" : "";
+    return `in ${counted(open.length, "part")}, no root or pair was shown to dominate within reach, ` +
+      `and the p-adic sieve did not end; more effort may help${outlook}`;
   }
   const reasons = [...grouped(proofs, ({ direction }) => direction)].map(([direction, list]) => {
     const longest = list.toSorted((a, b) => (b.bound ?? 0) - (a.bound ?? 0));
