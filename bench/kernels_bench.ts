@@ -2,9 +2,12 @@
 import type { Backend } from "../lib/backend/backend.ts";
 import { findAdapter } from "../lib/backend/gpu/device.ts";
 import { selectBackend } from "../lib/backend/select.ts";
+import { StageRunner } from "../lib/backend/cpu/finish.ts";
+import { planOf } from "../lib/backend/plan.ts";
+import { guaranteed } from "../lib/base/errors.ts";
 import { seeded } from "../lib/base/random.ts";
 import { toLimbs } from "../lib/poly/integer/limbs.ts";
-import { NumberedFamily } from "../lib/sweep/family.ts";
+import { Box } from "../lib/sweep/families/box.ts";
 
 const prime = 1073741789;
 const random = seeded(1);
@@ -17,12 +20,12 @@ const evaluation = {
   points: draw(8192),
 };
 const twists = [{ polynomial: draw(201), prime, points: draw(512) }];
-const candidates = new NumberedFamily({ degree: 19, coefficients: [-1, 1], monic: true }).batch(0, 16384, true);
+const candidates = guaranteed(new Box({ degree: 33, coefficients: [0, 1] }).batch, "a batch")(3e9, 65536, true);
 
 const BATCHES: Record<string, (backend: Backend) => unknown> = {
   "8,192 values at degree 2,000": (backend) => backend.evaluate(evaluation),
   "512 twisted gcds at degree 200": (backend) => backend.twistedGcds(twists),
-  "16,384 candidates finished at degree 19": (backend) => backend.finish(candidates),
+  "65,536 candidates finished at degree 33": (backend) => backend.finish(candidates),
 };
 
 for (const [group, run] of Object.entries(BATCHES)) {
@@ -34,4 +37,20 @@ for (const [group, run] of Object.entries(BATCHES)) {
       },
     );
   }
+}
+
+// Each stage alone. It works on what the passes before it have left.
+const plan = planOf(candidates);
+const runner = new StageRunner();
+for (const stage of new Set(plan.passes.map((pass) => pass.stage))) {
+  const last = plan.passes.findIndex((pass, i) => pass.stage === stage && plan.passes[i + 1]?.stage !== stage && plan.passes[i + 2]?.stage !== stage);
+  const first = plan.passes.slice(0, last).findLastIndex((pass) => pass.stage !== stage) + 1;
+  Deno.bench({ name: stage, group: "the stages for those candidates, on the CPU" }, (timer) => {
+    runner.open(plan);
+    plan.passes.slice(0, last + 1).forEach((pass, i) => {
+      if (i === first) timer.start();
+      runner.run(pass, plan.shape);
+    });
+    timer.end();
+  });
 }

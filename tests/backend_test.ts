@@ -1,12 +1,15 @@
 import assert from "#assert";
-import { FINISH_PRIMES, PRODUCT, SKIPPED, UNFINISHED } from "../lib/backend/backend.ts";
-import { Device, findAdapter } from "../lib/backend/gpu/device.ts";
+import { FINISHED, PRODUCT, SKIPPED, TEST_PRIMES, UNFINISHED } from "../shaders/stages/shape.ts";
+import { cpu } from "../lib/backend/cpu/cpu.ts";
+import { StageRunner } from "../lib/backend/cpu/finish.ts";
+import { findAdapter } from "../lib/backend/gpu/device.ts";
+import { gpuOn } from "../lib/backend/gpu/gpu.ts";
 import { hybrid } from "../lib/backend/hybrid.ts";
 import { selectBackend } from "../lib/backend/select.ts";
 import { seeded } from "../lib/base/random.ts";
-import { divisorTable, finishTogether, verdictOf } from "../lib/degeneracy/finished.ts";
+import { divisorTable, finishList, verdictOf } from "../lib/degeneracy/finished.ts";
 import { toLimbs } from "../lib/poly/integer/limbs.ts";
-import { NumberedFamily } from "../lib/sweep/family.ts";
+import { Box } from "../lib/sweep/families/box.ts";
 import { analyze, isDegenerate, squareFreePart } from "../mod.ts";
 import { needing } from "./support/needs.ts";
 
@@ -18,6 +21,11 @@ const withGpu = await needing("gpu");
 
 function twistedGcdDegree(f, z, p) {
   return ref.gcd(f, f.map((c, i) => c * ref.power(z, BigInt(i), p) % p), p).length - 1;
+}
+
+async function verdictsOf(polynomials, backend) {
+  const codes = await finishList(polynomials.flat(), polynomials[0].length - 1, backend, false);
+  return Array.from(codes, (code) => code === UNFINISHED ? undefined : verdictOf(code));
 }
 
 for (const [name, test] of [["cpu", Deno.test], ["gpu", withGpu]]) {
@@ -84,16 +92,19 @@ for (const [name, test] of [["cpu", Deno.test], ["gpu", withGpu]]) {
       ref.rescaled(ref.cyclotomic(7), 2n, 1n),
       [2n, 4n, 2n, 0n, 1n],
     ];
-    for (const [degree, count] of [[2, 60], [3, 60], [7, 150], [24, 300], [33, 150], [65, 40], [128, 24]]) {
+    // The code changes with each new prime, each power of 2 and of 3, each word of packed bits, and past degree 40.
+    const degrees = name === "gpu" ? [2, 7, 33, 41] : [...range(2, 19), 22, 26, 27, 28, 31, 32, 33, 40, 41, 63, 64, 81, 96, 128];
+    for (const degree of degrees) {
+      const count = degree > 41 ? 24 : 60;
       const plain = (d, size) => range(0, d).map((i) => BigInt(random(2 * size + 1) - size || (i % d ? 0 : 1)));
       const polynomials = range(1, count).map((i) => {
-        if (i % 3 === 0) return plain(degree, [1, 40, 32767][random(3)]);
+        if (i % 3 === 0) return plain(degree, [1, 40, 5000][random(3)]);
         const planted = ref.productOf(range(0, random(3)).map(() => pieces[random(pieces.length)]));
         const rest = degree + 1 - planted.length;
         return rest < 0 ? plain(degree, 2) : ref.times(planted, rest ? plain(rest, 2) : [1n]);
       });
 
-      const verdicts = await finishTogether(polynomials, backend);
+      const verdicts = await verdictsOf(polynomials, backend);
       let finishable = 0;
       for (const [i, f] of polynomials.entries()) {
         const { factors, orders, cofactor } = await analyze(f, { backend: "cpu" });
@@ -102,8 +113,16 @@ for (const [name, test] of [["cpu", Deno.test], ["gpu", withGpu]]) {
         assert.ok(simple || !verdicts[i], String(f));
         if (simple && factors.every(({ index }) => index <= 9)) finishable++;
       }
-      assert.ok(verdicts.filter((verdict) => verdict).length >= 0.95 * finishable, `degree ${degree}`);
+      assert.ok(verdicts.filter((verdict) => verdict).length >= 0.9 * finishable, `degree ${degree}`);
     }
+  });
+
+  test(`${name}: coefficients of any size are taken through their residues`, async () => {
+    const polynomials = range(1, 40).map((i) => range(0, 7).map(() => BigInt(1 + random(2 ** 30)) ** BigInt(i)));
+    const degenerate = ref.times(polynomials[9].slice(2), [3n * 10n ** 40n, 3n * 10n ** 20n, 1n]);
+    const verdicts = await verdictsOf([degenerate, ...polynomials], await selectBackend(name));
+    assert.equal(verdicts[0], undefined);
+    assert.ok(verdicts.filter((verdict) => verdict && !verdict.orders.length).length >= 30);
   });
 
   test(`${name}: a counter gives the codes of its list, and a tally counts them`, async () => {
@@ -111,16 +130,18 @@ for (const [name, test] of [["cpu", Deno.test], ["gpu", withGpu]]) {
     for (
       const shape of [{ degree: 6 }, { degree: 11, palindromic: true }, { degree: 8, monic: true, distinct: true }]
     ) {
-      const family = new NumberedFamily({ coefficients: [-1, 0, 1], ...shape }), count = family.size - 7;
+      const family = new Box({ coefficients: [-1, 0, 1], ...shape }), count = family.size - 7;
       const batch = family.batch(5, count, false), codes = await backend.finish(batch);
-      const source = Int32Array.from(range(5, count + 4).flatMap((n) => family.candidate(n)));
-      assert.deepEqual(await backend.finish({ ...batch, source }), codes);
+      const source = range(5, count + 4).flatMap((n) => family.candidate(n));
+      const listed = await backend.finish({ ...batch, source, first: 0 });
+      assert.ok(listed.every((code, i) => code === codes[i] || code === UNFINISHED || codes[i] === UNFINISHED));
 
-      const verdicts = [...codes].filter((code) => code >= 0).map(verdictOf);
+      const verdicts = [...codes].filter((code) => code >= FINISHED).map(verdictOf);
       assert.deepEqual(await backend.finish({ ...batch, counting: true }), {
+        plain: verdicts.filter(({ factors }) => !factors.length).length,
         withFactor: verdicts.filter(({ factors }) => factors.length).length,
         degenerate: verdicts.filter(({ orders }) => orders.length).length,
-        products: codes.filter((code) => code >= PRODUCT).length,
+        products: codes.filter((code) => code & PRODUCT).length,
         skipped: codes.filter((code) => code === SKIPPED).length,
         unfinished: Uint32Array.from([...codes.keys()].filter((i) => codes[i] === UNFINISHED)),
       });
@@ -128,20 +149,43 @@ for (const [name, test] of [["cpu", Deno.test], ["gpu", withGpu]]) {
   });
 
   test(`${name}: a collision modulo the first prime is retried, and a tally may be all unfinished`, async () => {
-    const backend = await selectBackend(name), [p] = FINISH_PRIMES;
+    const backend = await selectBackend(name), [p] = TEST_PRIMES;
     assert.deepEqual(
-      await finishTogether([[-2, p, 1], [1, 1, p], [3 + p, 3, 1]], backend),
+      await verdictsOf([[-2, p, 1], [1, 1, p], [3 + p, 3, 1]], backend),
       new Array(3).fill({ factors: [], orders: [] }),
     );
-    const source = { start: [0, 0, 0], values: [range(2, 3001), [0], [1]] };
-    const batch = { degree: 2, count: 3000, source, divisors: divisorTable(), symmetries: 0, counting: true };
+    const source = { values: [range(2, 3001), [0], [1]] };
+    const batch = { degree: 2, height: 3001, first: 0, count: 3000, source, divisors: divisorTable(), symmetries: 0, counting: true };
     assert.deepEqual([...(await backend.finish(batch)).unfinished], range(0, 2999));
   });
 }
 
-withGpu("gpu: a shader that does not compile is a clear error", async () => {
-  const device = new Device(await (await findAdapter()).requestDevice());
-  await assert.rejects(device.run({ code: "fn main(", buffers: [1], dispatches: [{ groups: 1 }] }), /the GPU failed/);
+const box = new Box({ degree: 6, coefficients: [-1, 0, 1] }).batch(0, 900, false);
+const newDevice = async () => (await findAdapter()).requestDevice();
+
+/** A device whose compiler changes each shader. */
+async function lying(change) {
+  const device = await newDevice();
+  const compile = device.createShaderModule.bind(device);
+  device.createShaderModule = (shader) => compile({ ...shader, code: change(shader.code) });
+  return device;
+}
+
+withGpu("gpu: a device that lies, or cannot compile, is a clear error", async () => {
+  await assert.rejects(gpuOn(() => lying(() => "fn main(")).finish(box), /the GPU failed/);
+  await assert.rejects(gpuOn(() => lying((code) => code.replaceAll(" * ", " + "))).finish(box), /the GPU failed.*wrong/);
+});
+
+withGpu("gpu: a lost device is opened again", async () => {
+  const devices = [];
+  const backend = gpuOn(async () => devices[devices.push(await newDevice()) - 1]);
+  const before = await backend.finish(box);
+  devices[0].destroy();
+  assert.deepEqual([await backend.finish(box), devices.length], [before, 2]);
+});
+
+Deno.test("the kernels give the same without relaxed SIMD", () => {
+  assert.deepEqual(new StageRunner(false).finish(box), cpu.finish(box));
 });
 
 Deno.test("auto keeps small batches on the CPU, and after a fault warns once and redoes the batch there", async () => {

@@ -3,12 +3,12 @@ import assert from "#assert";
 import { cpu } from "../lib/backend/cpu/cpu.ts";
 import { sleep } from "../lib/base/time.ts";
 import { ownGpu } from "../lib/batch/device.ts";
-import { NumberedFamily } from "../lib/sweep/family.ts";
+import { Box } from "../lib/sweep/families/box.ts";
 import { sweepHere } from "../lib/sweep/here.ts";
 import { Sharer } from "../lib/sweep/share.ts";
 import { inFolder } from "./support/cli.ts";
 
-const family = new NumberedFamily({ degree: 17, coefficients: [0, 1] });
+const family = new Box({ degree: 17, coefficients: [0, 1] });
 const BATCH = 4096;
 const batchAt = new Map();
 
@@ -66,7 +66,7 @@ for (const where of ["none", "degenerate"]) {
 
 /** The share of a family that goes to a GPU that takes this long for a batch, where a thread takes 1 µs a candidate. */
 async function shareOfGpu(batchSeconds) {
-  const large = new NumberedFamily({ degree: 21, coefficients: [0, 1] });
+  const large = new Box({ degree: 21, coefficients: [0, 1] });
   let clock = 0, sent = 0, onGpu = 0;
   const pending = [];
   const finish = () => {

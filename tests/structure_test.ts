@@ -31,6 +31,10 @@ const CALLS = {
   "sweep --count": ["--degree=2", "--coefficients=1"],
   "sweep --count --distinct": ["--degree=2", "--coefficients=1"],
   "sweep --dry-run": ["--degree=2", "--coefficients=1"],
+  "sweep --count --by": ["period", "--degree=2", "--weil=2"],
+  "sweep --weil": [2, "--degree=2"],
+  "sweep --for": ["a=1", "x^2+a"],
+  "sequence --formula": ["0,1,0,1,0,1"],
   "phi": [3, "2^40"],
   "phi --at": [2, 3],
   "psi": [3],
@@ -75,6 +79,7 @@ const LAYERS = [
   "poly",
   "backend",
   "cyclotomic",
+  "circle",
   "degeneracy",
   "numeric",
   "sequence",
@@ -123,7 +128,7 @@ Deno.test("imports point from later layers to earlier ones, and only the last th
   const layerOf = (path) => LAYERS.findIndex((layer) => path.startsWith(`lib/${layer}/`));
   for (const path of sources("lib")) {
     assert.ok(layerOf(path) >= 0, `${path} is in no layer`);
-    for (const target of importsOf(path)) {
+    for (const target of importsOf(path).filter((target) => !target.startsWith("shaders/"))) {
       assert.ok(layerOf(target) >= 0 && layerOf(target) <= layerOf(path), `${path} imports ${target}`);
     }
     assert.ok(layerOf(path) >= LAYERS.indexOf("batch") || !/\bDeno\.|"node:/.test(read(path)), path);
@@ -133,7 +138,7 @@ Deno.test("imports point from later layers to earlier ones, and only the last th
 Deno.test("no files import each other in a cycle", () => {
   const sample = { a: ["b"], b: ["c", "d"], c: [], d: ["b"] };
   assert.deepEqual(findCycle(["a"], (name) => sample[name]), ["b", "d"]);
-  assert.equal(findCycle(sources("lib"), importsOf), null);
+  assert.equal(findCycle([...sources("lib"), ...sources("shaders").filter((path) => path.endsWith(".ts"))], importsOf), null);
 });
 
 Deno.test("each file that the manual names is there", () => {

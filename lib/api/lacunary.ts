@@ -1,11 +1,13 @@
 // Irreducibility of 0,1-polynomials with exponents of any size, and of any polynomial of moderate degree.
 import { bitLength, compare } from "../arith/bigint.ts";
+import type { Context } from "../backend/select.ts";
 import { cpu } from "../backend/cpu/cpu.ts";
 import { last } from "../base/collections.ts";
 import type { ControlOptions } from "../base/control.ts";
 import { CycloError, quote } from "../base/errors.ts";
 import { amount, checkLimit, LIMITS } from "../base/limits.ts";
-import { decide, decideDense } from "../lacunary/verdict.ts";
+import { byCriterion } from "../factoring/criteria.ts";
+import { decide, decideDense, type Decision } from "../lacunary/verdict.ts";
 import { same } from "../poly/integer/dense.ts";
 import { degreeOf, denseOf, overDenominator, type RationalPolynomial, sparseOf, stored } from "../poly/rational.ts";
 import { termText } from "../poly/text.ts";
@@ -63,9 +65,7 @@ export function exponentsOf({ numerator, denominator, variable }: RationalPolyno
     const term = termText(coefficients[wrong], exponents[wrong], variable, true, { brief: true }, denominator);
     throw new CycloError(
       "input",
-      `found the term ${term}; every coefficient must be 0 or 1 for the tree, and above degree ${
-        amount(LIMITS.factoringDegree)
-      }`,
+      `found the term ${term}; every coefficient must be 0 or 1`,
     );
   }
   if (!exponents.at(-1)) throw new CycloError("input", "1 is a unit, and is neither reducible nor irreducible");
@@ -82,13 +82,24 @@ export function exponentsOf({ numerator, denominator, variable }: RationalPolyno
   return exponents;
 }
 
-/** Whether it is left to factoring, and not to the method for 0,1-polynomials. */
-function isForFactoring({ numerator, denominator }: RationalPolynomial): boolean {
+/** 0,1-polynomials go to the tree, unless they have too many terms for it. */
+async function decisionOn(polynomial: RationalPolynomial, maxNodes: number, context: Context): Promise<Decision> {
+  const { numerator, denominator } = polynomial;
   const degree = degreeOf(numerator);
   if (!degree) throw new CycloError("input", "a constant is a unit, and is neither reducible nor irreducible");
-  if (degree > LIMITS.factoringDegree) return false;
   const present = stored(numerator).filter((c) => c);
-  return present.length > LIMITS.lacunaryTerms || present.some((c) => !same(c, denominator));
+  const isShort = degree <= LIMITS.factoringDegree;
+  const fitsTree = present.every((c) => same(c, denominator)) && (!isShort || present.length <= LIMITS.lacunaryTerms);
+  if (fitsTree) return await decide(exponentsOf(polynomial), maxNodes, context);
+
+  const found = byCriterion(sparseOf(numerator));
+  if (found) return { ...found, nonReciprocalPart: null, witness: null };
+  if (isShort) return await decideDense(denseOf(numerator), context);
+  throw new CycloError(
+    "limit",
+    `the degree is ${amount(degree)}; above ${amount(LIMITS.factoringDegree)}, only 0,1-polynomials, binomials ` +
+      "and those that meet Eisenstein's criterion are decided",
+  );
 }
 
 export async function answerIrreducibility(
@@ -98,9 +109,7 @@ export async function answerIrreducibility(
   const { signal, onProgress } = options;
   const maxNodes = Number(readPositive(options.maxNodes ?? LIMITS.treeNodes, "the limit on nodes"));
   const context = { backend: cpu, verify: true, signal, onProgress };
-  const { verdict, nonReciprocalPart, witness, reason, factor } = isForFactoring(polynomial)
-    ? await decideDense(denseOf(polynomial.numerator), context)
-    : await decide(exponentsOf(polynomial), maxNodes, context);
+  const { verdict, nonReciprocalPart, witness, reason, factor } = await decisionOn(polynomial, maxNodes, context);
   return {
     verdict,
     nonReciprocalPart,

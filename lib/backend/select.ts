@@ -1,6 +1,6 @@
 // Choosing a back end by its name.
 import { memoized } from "../base/collections.ts";
-import type { ControlOptions } from "../base/control.ts";
+import type { ControlOptions, Turns } from "../base/control.ts";
 import { choose } from "../base/errors.ts";
 import type { Backend } from "./backend.ts";
 import { cpu } from "./cpu/cpu.ts";
@@ -13,7 +13,7 @@ export type BackendName = "auto" | "cpu" | "gpu";
 export const BACKENDS: readonly BackendName[] = ["auto", "cpu", "gpu"];
 
 /** What an algorithm needs besides its input. */
-export interface Context extends ControlOptions {
+export interface Context extends ControlOptions, Turns {
   readonly backend: Backend;
   /** False where proofs may be skipped. */
   readonly verify: boolean;

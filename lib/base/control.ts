@@ -40,13 +40,14 @@ export function drain<T>(steps: Steps<T>): T {
 }
 
 /** Runs it with a checkpoint at each pause. When it is stopped, its `finally` blocks still run. */
-export async function follow<T>(steps: Steps<T>, control: ControlOptions): Promise<T> {
+export async function follow<T>(steps: Steps<T>, control: ControlOptions & Turns): Promise<T> {
   control.signal?.throwIfAborted();
-  if (!control.signal && !control.onProgress) return drain(steps);
+  if (!control.signal && !control.onProgress && !control.turn) return drain(steps);
   for (let step = steps.next();; step = steps.next()) {
     if (step.done) return step.value;
     try {
       await (step.value === PAUSE ? checkpoint(control) : checkpoint(control, ...step.value));
+      await control.turn?.();
     } catch (error) {
       steps.throw(error);
     }
@@ -60,4 +61,9 @@ export function* withinEngine<T>(steps: Steps<T>): Steps<T> {
   } catch (error) {
     throw engineLimit(error);
   }
+}
+
+/** Where several methods take turns, each awaits this between its steps. */
+export interface Turns {
+  readonly turn?: () => Promise<void> | undefined;
 }

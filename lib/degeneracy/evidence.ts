@@ -33,7 +33,7 @@ export interface Subject {
 }
 
 /** The orders, or null where the proof does not apply or the prime was unlucky. */
-export type Proof = (evidence: Evidence) => Promise<Orders | null>;
+export type Proof = (evidence: Evidence, context: Context) => Promise<Orders | null>;
 
 /** Past this many divisors of the period, listing the candidates is itself long work. */
 const FEW_DIVISORS = 16;

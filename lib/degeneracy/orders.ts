@@ -2,11 +2,13 @@
 import type { Factorization } from "../arith/factorize.ts";
 import type { Context } from "../backend/select.ts";
 import { follow } from "../base/control.ts";
+import { type Entrant, inTurns } from "../base/turns.ts";
 import { cofactorOf, type CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
 import { ramifiedExponent } from "../cyclotomic/ramified.ts";
 import { deflate, degree, type Dense } from "../poly/integer/dense.ts";
 import { radical } from "../poly/integer/gcd.ts";
 import { toLimbs } from "../poly/integer/limbs.ts";
+import { wordsHandled } from "../simd/kernels.ts";
 import { certain, Evidence, type Orders, type Proof, type Subject, union } from "./evidence.ts";
 import { ModularRoots } from "./pairs.ts";
 import { countingPrimes, passesPowerTest } from "./power-test.ts";
@@ -14,11 +16,34 @@ import { Precheck } from "./precheck.ts";
 import { byCountsAndBounds, byEachAlone, byRefutation, unproved } from "./proofs/direct.ts";
 import { bySplit } from "./proofs/split.ts";
 import { cyclotomicOrders, inflateOrders, ordersByStructure } from "./proofs/structure.ts";
-import { byTorsion } from "./proofs/torsion.ts";
+import { byTorsion, favoursTorsion } from "./proofs/torsion.ts";
 import { byTwist } from "./proofs/twist.ts";
 
-/** In the order in which they are tried. Each says in its own file when it applies. */
-const PROOFS: readonly Proof[] = [bySplit, byTwist, unproved, byRefutation, byTorsion, byCountsAndBounds, byEachAlone];
+/** The proof that is guessed to be the cheapest does this many times the work of each other one. */
+const FAVOURITE_SHARE = 16;
+
+async function byStructure(evidence: Evidence, context: Context): Promise<Orders | null> {
+  return await bySplit(evidence, context) ?? await byTwist(evidence, context);
+}
+
+/** The long proofs take turns, so that a wrong estimate costs only a small multiple of the best. */
+async function byTurns(evidence: Evidence, context: Context, isQuick: boolean): Promise<Orders | null> {
+  if (!await evidence.isConsistent()) return null;
+  const proofs: Proof[] = await favoursTorsion(evidence) ? [byTorsion, byCountsAndBounds] : [byCountsAndBounds, byTorsion];
+  if (isQuick) proofs.push(byStructure);
+  const entrants = proofs.map((proof, i): Entrant<Orders> => ({
+    share: i ? 1 : FAVOURITE_SHARE,
+    run: (turn) => proof(evidence, { ...context, turn }),
+  }));
+  return inTurns(entrants, wordsHandled);
+}
+
+async function provedOrders(evidence: Evidence, context: Context): Promise<Orders | null> {
+  const isQuick = await evidence.isQuick();
+  const structural = isQuick ? null : await byStructure(evidence, context);
+  return structural ?? await unproved(evidence) ?? await byRefutation(evidence) ??
+    await byTurns(evidence, context, isQuick) ?? await byEachAlone(evidence);
+}
 
 /** Counts the pairs modulo one prime after another, until a proof confirms what they show. */
 async function countedOrders(subject: Subject, bound: Factorization): Promise<Orders> {
@@ -30,10 +55,8 @@ async function countedOrders(subject: Subject, bound: Factorization): Promise<Or
     if (!period.length) return certain([]);
 
     const evidence = new Evidence(subject, roots, period, attempt);
-    for (const proof of PROOFS) {
-      const orders = await proof(evidence);
-      if (orders) return orders;
-    }
+    const orders = await provedOrders(evidence, context);
+    if (orders) return orders;
     bound = await evidence.candidatePeriod();
   }
 }

@@ -1,14 +1,14 @@
 // A factor over Z from the factors modulo a prime: Hensel's lifting, and Zassenhaus's search among their products.
 import { abs, balanced, bigMod, bitLength, log2 } from "../arith/bigint.ts";
 import { residue } from "../arith/words.ts";
-import { last } from "../base/collections.ts";
+import { last, memoized } from "../base/collections.ts";
 import { PAUSE, type Steps } from "../base/control.ts";
 import { guaranteed } from "../base/errors.ts";
 import { seeded } from "../base/random.ts";
 import { degree, type Dense, primitivePart, toBigInts } from "../poly/integer/dense.ts";
 import { exactQuotient } from "../poly/integer/kronecker.ts";
 import { bigField } from "../poly/modular/big-field.ts";
-import { equalDegreeFactors } from "../poly/modular/factor.ts";
+import { type DegreePart, equalDegreeFactors } from "../poly/modular/factor.ts";
 import type { Fp } from "../poly/modular/fp.ts";
 import { inverseModulo } from "../poly/modular/gcd.ts";
 import { wordField } from "../poly/modular/word-field.ts";
@@ -43,6 +43,20 @@ function* lifted(f: Dense, start: Fp, p: number, exponent: number): Steps<bigint
   return g;
 }
 
+/** The same for several factors: the product of one half is lifted, and divides f into two shorter tasks. */
+function* liftedAll(f: Dense, factors: readonly Fp[], p: number, exponent: number, isWhole: boolean = false): Steps<bigint[][]> {
+  if (!factors.length) return [];
+  const productOf = (some: readonly Fp[]): Fp => balanced([...some], (a, b) => fp.multiply(a, b, p));
+  const whole = isWhole ? toBigInts(f) : yield* lifted(f, productOf(factors), p, exponent);
+  if (factors.length === 1) return [whole];
+
+  const half = factors.length >> 1;
+  const left = yield* lifted(whole, productOf(factors.slice(0, half)), p, exponent);
+  const [right] = bigField(BigInt(p) ** BigInt(exponent)).divide(whole, left);
+  const first = yield* liftedAll(left, factors.slice(0, half), p, exponent, true);
+  return [...first, ...yield* liftedAll(right, factors.slice(half), p, exponent, true)];
+}
+
 /** The subsets of so many of the numbers below `count`. The array is reused. */
 function* subsetsOf(count: number, size: number, chosen: number[] = []): Generator<readonly number[]> {
   if (chosen.length === size) return yield chosen;
@@ -53,24 +67,47 @@ function* subsetsOf(count: number, size: number, chosen: number[] = []): Generat
   }
 }
 
-/** A proper factor of the primitive square-free f with f(0) ≠ 0; null if it has none; undefined if the budget ends. */
-export function* properFactor(f: Dense, { possible, patterns }: Degrees): Steps<Dense | null | undefined> {
-  const { p, parts } = patterns.reduce((best, pattern) => pattern.count < best.count ? pattern : best);
-  const n = degree(f);
+/** One search: for factors up to a degree, with so many bits, among so many subsets. */
+interface Round {
+  readonly largest: number;
+  readonly bits: number;
+  readonly subsets: number;
+}
 
+/** The first round that is tried early. Each later one is four times as large. */
+const EARLY = { largest: 16, bits: 64, subsets: 2 ** 10 };
+
+/** A proper factor of the primitive square-free f with f(0) ≠ 0; null if it has none; undefined if the budget ends. */
+export function* properFactor(f: Dense, degrees: Degrees): Steps<Dense | null | undefined> {
   // Mignotte: a factor g of degree k, scaled to f's leading coefficient, has coefficients of at most C(k, i) · ‖f‖₂.
-  const norm = 1n << BigInt(Math.ceil(log2(f.reduce<bigint>((sum, c) => sum + BigInt(c) ** 2n, 0n)) / 2) + 1);
-  const largest = bitLength(possible & ((2n << BigInt(n >> 1)) - 1n)) - 1;
-  const exponent = Math.ceil((Math.max(largest, 64) + bitLength(norm) + 2) / Math.log2(p));
+  const largest = bitLength(degrees.possible & ((2n << BigInt(degree(f) >> 1)) - 1n)) - 1;
+  const bits = Math.max(largest, 64) + bitLength(normOf(f)) + 2;
+  const { p, parts } = degrees.patterns.reduce((best, pattern) => pattern.count < best.count ? pattern : best);
+  const factorsOf = memoized((part: DegreePart<Fp>) => [...equalDegreeFactors(wordField(p), part, seeded(p))]);
+  const search = (round: Round): Steps<Dense | null | undefined> =>
+    searched(f, degrees.possible, p, parts.filter((part) => part.degree <= round.largest).flatMap((part) => factorsOf(part)), round);
+
+  // Most factors are far smaller than that bound.
+  for (let scale = 1; 4 * scale * EARLY.bits <= bits; scale *= 4) {
+    const round = { largest: Math.min(largest, scale * EARLY.largest), bits: scale * EARLY.bits, subsets: scale * EARLY.subsets };
+    const factor = yield* search(round);
+    if (factor) return factor;
+  }
+  return yield* search({ largest, bits, subsets: MAX_SUBSETS });
+}
+
+/** At least ‖f‖₂. */
+function normOf(f: Dense): bigint {
+  return 1n << BigInt(Math.ceil(log2(f.reduce<bigint>((sum, c) => sum + BigInt(c) ** 2n, 0n)) / 2) + 1);
+}
+
+function* searched(f: Dense, possible: bigint, p: number, images: readonly Fp[], round: Round): Steps<Dense | null | undefined> {
+  const { largest, bits, subsets } = round;
+  const norm = normOf(f);
+  const exponent = Math.ceil(bits / Math.log2(p));
   const modulus = BigInt(p) ** BigInt(exponent);
   const centred = (c: bigint): bigint => bigMod(c + modulus / 2n, modulus) - modulus / 2n;
-
-  const factors: bigint[][] = [];
-  for (const part of parts) {
-    // Only the products of at most half the degree are tried, so a longer factor is needed only by its degree.
-    if (part.degree > largest) continue;
-    for (const g of equalDegreeFactors(wordField(p), part, seeded(p))) factors.push(yield* lifted(f, g, p, exponent));
-  }
+  const factors = yield* liftedAll(f, images, p, exponent);
 
   const ring = bigField(modulus);
   const lead = BigInt(last(f));
@@ -90,8 +127,8 @@ export function* properFactor(f: Dense, { possible, patterns }: Degrees): Steps<
   for (let size = 1; size <= factors.length; size++) {
     if (shortest.slice(0, size).reduce((sum, k) => sum + k) > largest) break;
     for (const subset of subsetsOf(factors.length, size)) {
-      if (++tried > MAX_SUBSETS) return undefined;
-      if (tried % 1024 === 0) yield [tried, MAX_SUBSETS];
+      if (++tried > subsets) return undefined;
+      if (tried % 1024 === 0) yield [tried, subsets];
       const factor = factorFrom(subset.map((i) => factors[i]));
       if (factor) return factor;
     }

@@ -117,7 +117,7 @@ const SHORT_DEGREE = 16;
  */
 function* shortFactors(field: Field, indexes: ReadonlyMap<number, unknown>): Steps<CosetFactor[] | null> {
   const n = Math.max(1, ...indexes.keys());
-  if (field.size === field.p || field.size > TABLE_SIZE || indexes.keys().some((m) => n % m)) return null;
+  if (field.size === field.p || field.size > TABLE_SIZE || [...indexes.keys()].some((m) => n % m)) return null;
   const degree = multiplicativeOrder(field.size, n);
   if (degree > SHORT_DEGREE) return null;
   return yield* factorsByCoset(field, n, yield* oneFactor(field, n, degree), indexes);

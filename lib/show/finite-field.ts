@@ -66,16 +66,13 @@ function periodTerm({ beta, alpha }: Row, s: number, u: number, digits: (n: bigi
 }
 
 /** g_u in terms of the periods, as in Stein's Example 3.6. The signs alternate. */
-function* factorByPeriods(rows: readonly Row[], u: number, digits: (n: bigint) => string): Generator<string> {
+function factorByPeriods(rows: readonly Row[], u: number, digits: (n: bigint) => string): string {
   const d = rows.length - 1;
   let text = `  g${u} = ${periodTerm(rows[d], d, u, digits)}`;
-  for (let s = d - 1; s >= 0; s--) {
+  for (let s = d - 1; s >= 0 && text.length <= SHOWN.characters; s--) {
     text += ((d - s) % 2 ? " − " : " + ") + periodTerm(rows[s], s, u, digits);
-    if (text.length < 2 ** 16) continue;
-    yield text;
-    text = "";
   }
-  yield `${text}\n`;
+  return `${text}\n`;
 }
 
 function grid(rows: readonly (readonly unknown[])[]): string {
@@ -83,19 +80,44 @@ function grid(rows: readonly (readonly unknown[])[]): string {
   return rows.map((row) => `  ${row.map((cell) => String(cell).padStart(width)).join(" ")}\n`).join("");
 }
 
-/** A part at a time, since the factors can be long. */
+/** Text for people has at most so many lines in a section, and characters in a line. */
+const SHOWN = { lines: 40, characters: 1000 };
+
+class Abbreviation {
+  hasCut = false;
+
+  /** `lineAt` may stop once it is past the length that is shown. */
+  *lines(count: number, lineAt: (line: number) => string): Generator<string> {
+    for (let i = 0; i < Math.min(count, SHOWN.lines); i++) {
+      const text = lineAt(i);
+      this.hasCut ||= text.length > SHOWN.characters;
+      yield text.length > SHOWN.characters ? `${text.slice(0, text.lastIndexOf(" ", SHOWN.characters))} …\n` : text;
+    }
+    if (count <= SHOWN.lines) return;
+    this.hasCut = true;
+    yield `  … and ${count - SHOWN.lines} more\n`;
+  }
+}
+
 export function* cyclotomyText(r: number, p: bigint, result: Cyclotomy, rows: readonly Row[]): Generator<string> {
   const { generator, classes, numbers, periods, sumOfFactors } = result;
+  const cut = new Abbreviation();
   const plural = classes.length === 1 ? "" : "s";
   yield `Φ${r} modulo ${p}: ${classes.length} factor${plural} of degree ${classes[0].length}; generator ${generator}\n`;
-  yield `classes\n${classes.map((members, i) => `  H${i} = {${members.join(", ")}}\n`).join("")}`;
-  yield `cyclotomic numbers (i, j)\n${grid(numbers)}`;
-  yield `periods\n  ${periods.map((t, i) => `t${i} = ${t}`).join(", ")}\n`;
+  yield "classes\n";
+  yield* cut.lines(classes.length, (i) => `  H${i} = {${classes[i].join(", ")}}\n`);
+  const gridLines = grid(numbers.slice(0, SHOWN.lines)).split(/(?<=\n)/);
+  yield "cyclotomic numbers (i, j)\n";
+  yield* cut.lines(numbers.length, (i) => gridLines[i]);
+  yield "periods\n";
+  yield* cut.lines(1, () => `  ${periods.map((t, i) => `t${i} = ${t}`).join(", ")}\n`);
   yield "factors\n";
   // Every factor has the same numbers, and half of them are mirror images.
   const digits = memoized((n: bigint) => String(n));
-  for (let u = 0; u < classes.length; u++) yield* factorByPeriods(rows, u, digits);
-  yield `sum of the factors\n  ${polynomialText(overDenominator(trim(sumOfFactors.slice())), PRETTY)}\n`;
+  yield* cut.lines(classes.length, (u) => factorByPeriods(rows, u, digits));
+  yield "sum of the factors\n";
+  yield* cut.lines(1, () => `  ${polynomialText(overDenominator(trim(sumOfFactors.slice())), PRETTY)}\n`);
+  if (cut.hasCut) yield "… marks what is left out; --json has it all, and with --tables integer the factors\n";
 }
 
 export function tablesText({ alpha, beta, delta }: CyclotomyTables): string {

@@ -112,6 +112,7 @@ const SHORT_COPY = 32;
 
 /** Copies words in, padded with zeros to `room`. */
 export function put(values: ArrayLike<number>, room: number = values.length): Address {
+  handled += room;
   const address = allocate(room);
   const start = address >>> 2;
   const memory = words();
@@ -133,4 +134,11 @@ export function take(address: Address, count: number): Uint32Array {
     for (let i = 0; i < count; i++) result[i] = memory[start + i];
   }
   return result;
+}
+
+let handled = 0;
+
+/** The words that the kernels have been given so far. It measures work without a clock. */
+export function wordsHandled(): number {
+  return handled;
 }

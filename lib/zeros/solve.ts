@@ -57,8 +57,8 @@ const SIEVE_PRIMES = 2 ** 16;
 const SHORT_REACH = 16;
 const CHEAP_PARTS = 60;
 /** At effort 1: the work of bisecting ranges for zeros, and that for all the signs. */
-const BISECTION_WORK = 2 ** 28;
-const SIGNS_WORK = 2 ** 30;
+const BISECTION_WORK = 2 ** 32;
+const SIGNS_WORK = 2 ** 32;
 /** Above this order, induction is tried before the roots are sought. */
 const HIGH_ORDER = 30;
 
@@ -127,7 +127,7 @@ export class Solver {
     const spectrum = new Spectrum(run, factors, this.#budget);
     const dominance = yield* spectrum.dominance();
     const { leaders } = dominance;
-    const search = new SignSearch(spectrum, new Budget(BISECTION_WORK * this.effort));
+    const search = new SignSearch(spectrum, new Budget(BISECTION_WORK * this.effort / (period > 1n ? 64 : 1)));
     const oscillates = leaders.every((root) => !isReal(root) || root.disc.re < 0n);
     const oscillation = oscillates ? search.oftenNegative("oscillation") : undefined;
     const merging = mergingCount(spectrum, leaders, orders);

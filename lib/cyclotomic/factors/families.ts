@@ -1,4 +1,5 @@
 // From families of indexes to the list of their members.
+import { grouped } from "../../base/collections.ts";
 import { bitLength, compare, type Integer, narrow, valuation } from "../../arith/bigint.ts";
 import { partPrimeTo } from "../../arith/coprime-base.ts";
 import { bigFactorize } from "../../arith/factorize.ts";
@@ -23,7 +24,7 @@ export function essentialFamilies(families: readonly IndexFamily[]): IndexFamily
   const holds = (a: IndexFamily, b: IndexFamily): boolean =>
     a !== b && a.divisorsOf % b.divisorsOf === 0n && a.multiplicity >= b.multiplicity;
   const essential: IndexFamily[] = [];
-  for (const alike of Map.groupBy(families, ({ index }) => index).values()) {
+  for (const alike of grouped(families, ({ index }) => index).values()) {
     const kept: IndexFamily[] = [];
     for (const family of alike.sort((a, b) => compare(b.divisorsOf, a.divisorsOf) || b.multiplicity - a.multiplicity)) {
       if (!kept.some((larger) => holds(larger, family))) kept.push(family);

@@ -8,6 +8,7 @@ import { coprimeBase, gcdCost, partPrimeTo } from "../../arith/coprime-base.ts";
 import { primesUpTo } from "../../arith/primes.ts";
 import type { Budget } from "../../base/budget.ts";
 import { entryOf, last } from "../../base/collections.ts";
+import { grouped } from "../../base/collections.ts";
 import { PAUSE, type Steps } from "../../base/control.ts";
 import type { Sparse } from "../../poly/integer/sparse.ts";
 
@@ -59,7 +60,7 @@ class Level {
   #grouped(sum: Sum, a: number): number[][] {
     const classes = this.classes(a);
     this.budget.spend(200 + 40 * sum.length);
-    return [...Map.groupBy(sum, (term) => classes[Math.abs(term) - 1]).values()];
+    return [...grouped(sum, (term) => classes[Math.abs(term) - 1]).values()];
   }
 
   /** Whether some term is alone in its class modulo base^a. Then no index has a higher power than that. */

@@ -1,4 +1,5 @@
 // Proving the candidates themselves: by exact counts, and by the norm bound.
+import type { Context } from "../../backend/select.ts";
 import { follow } from "../../base/control.ts";
 import type { Dense } from "../../poly/integer/dense.ts";
 import { certain, type Evidence, type Orders } from "../evidence.ts";
@@ -30,9 +31,9 @@ export async function unproved(evidence: Evidence): Promise<Orders | null> {
 }
 
 /** Where the roots have as many distinct m-th powers over Z as modulo the prime, every candidate that divides m is true. */
-export async function byCountsAndBounds(evidence: Evidence): Promise<Orders | null> {
+export async function byCountsAndBounds(evidence: Evidence, context: Context): Promise<Orders | null> {
   if (!await evidence.isConsistent()) return null;
-  const { f, precheck, context } = evidence.subject;
+  const { f, precheck } = evidence.subject;
   const { counted, bounded } = await evidence.plan();
   for (const m of counted) {
     const { distinct } = await follow(evidence.roots.classes(m), context);

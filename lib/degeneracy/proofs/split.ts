@@ -2,6 +2,7 @@
 import { Lifter } from "../../arith/crt.ts";
 import type { Factorization } from "../../arith/factorize.ts";
 import { workingPrimes } from "../../arith/primes.ts";
+import type { Context } from "../../backend/select.ts";
 import { last } from "../../base/collections.ts";
 import { follow, type Steps } from "../../base/control.ts";
 import { degree, type Dense, normBits, primitivePartSteps } from "../../poly/integer/dense.ts";
@@ -80,10 +81,8 @@ function* splitByClasses(
   return null;
 }
 
-/** It is tried where the direct proofs are long. */
-export async function bySplit(evidence: Evidence): Promise<Orders | null> {
-  if (await evidence.isQuick()) return null;
-  const { subject: { f, limbs, context, ordersOfFactor }, roots, period } = evidence;
+export async function bySplit(evidence: Evidence, context: Context): Promise<Orders | null> {
+  const { subject: { f, limbs, ordersOfFactor }, roots, period } = evidence;
   const parts = await follow(splitByClasses(f, limbs, roots, period), context);
   return parts && union(await ordersOfFactor(parts[0], period), await ordersOfFactor(parts[1], period));
 }

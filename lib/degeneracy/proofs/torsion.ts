@@ -8,6 +8,7 @@ import { chineseRemainder } from "../../arith/crt.ts";
 import { expand, type Factorization } from "../../arith/factorize.ts";
 import { workingPrimes } from "../../arith/primes.ts";
 import { invMod } from "../../arith/words.ts";
+import type { Context } from "../../backend/select.ts";
 import { drain, follow, PAUSE, type Steps } from "../../base/control.ts";
 import { guaranteed } from "../../base/errors.ts";
 import { degree, type Dense, derivative, normBits } from "../../poly/integer/dense.ts";
@@ -152,13 +153,15 @@ export function* provesClasses(f: Dense, limbs: Limbs, roots: ModularRoots, m: F
   return degree(yield* radical(values)) * n === degree(f);
 }
 
-/** It is tried where the direct proofs would take longer: the exact products, and twice a transform (measured). */
-export async function byTorsion(evidence: Evidence): Promise<Orders | null> {
-  const { subject: { f, limbs, context }, roots, period } = evidence;
-  if (!await evidence.isConsistent()) return null;
+/** Whether the direct proofs would take longer: the exact products, and twice a transform (measured). */
+export async function favoursTorsion(evidence: Evidence): Promise<boolean> {
+  const { subject: { f, context }, roots, period } = evidence;
   const cost = 2 ** 28 + 2 * distinctPowersCost(f, await follow(commonSize(roots, period), context));
-  if ((await evidence.plan()).cost <= cost) return null;
+  return (await evidence.plan()).cost > cost;
+}
 
+export async function byTorsion(evidence: Evidence, context: Context): Promise<Orders | null> {
+  const { subject: { f, limbs }, roots, period } = evidence;
   const proved = await follow(provesClasses(f, limbs, roots, period), context);
   return proved ? certain([...(await evidence.candidates()).keys()]) : null;
 }

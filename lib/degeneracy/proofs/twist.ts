@@ -5,6 +5,7 @@ import { RationalLifter } from "../../arith/crt.ts";
 import { type Factorization, totient } from "../../arith/factorize.ts";
 import { workingPrimes } from "../../arith/primes.ts";
 import { invMod, mulMod } from "../../arith/words.ts";
+import type { Context } from "../../backend/select.ts";
 import { last } from "../../base/collections.ts";
 import { follow, PAUSE, type Steps } from "../../base/control.ts";
 import { indexesOfProduct } from "../../cyclotomic/factors/exponents.ts";
@@ -135,10 +136,9 @@ function* untwist(f: Dense, limbs: Limbs, roots: ModularRoots, m: Factorization)
   return null;
 }
 
-/** It is tried where the direct proofs are long, and needs no list of candidates. */
-export async function byTwist(evidence: Evidence): Promise<Orders | null> {
-  if (await evidence.isQuick()) return null;
-  const { subject: { f, limbs, context }, roots, period } = evidence;
+/** It needs no list of candidates. */
+export async function byTwist(evidence: Evidence, context: Context): Promise<Orders | null> {
+  const { subject: { f, limbs }, roots, period } = evidence;
   const indexes = await follow(untwist(f, limbs, roots, period), context);
   return indexes && certain(cyclotomicOrders(indexes));
 }

@@ -24,25 +24,6 @@ export function digitsOf(code: Integer, p: bigint): bigint[] {
   return digits;
 }
 
-export function polynomialElements(base: Field, modulus: readonly bigint[]): Elements<bigint> {
-  const { p } = base;
-  const f = base.from(modulus);
-  const vectorOf = (code: bigint): Vector => base.from(digitsOf(code, p));
-  const codeOf = (a: Vector): bigint => base.toBigInts(a).reduceRight((code, c) => code * p + c, 0n);
-  const add = (a: bigint, b: bigint): bigint => a && b ? codeOf(base.addMultiple(vectorOf(a), vectorOf(b), 1)) : a + b;
-  const multiply = (a: bigint, b: bigint): bigint =>
-    a && b && codeOf(base.divide(base.multiply(vectorOf(a), vectorOf(b)), f)[1]);
-  return {
-    of: BigInt,
-    toBigInt: (a) => a,
-    add,
-    multiply,
-    accumulate: (target, source, c, shift) =>
-      source.forEach((b, i) => target[shift + i] = add(target[shift + i], multiply(c, b))),
-    inverse: (a) => codeOf(base.power(vectorOf(a), p ** BigInt(modulus.length - 1) - 2n, f)),
-  };
-}
-
 /** Whether the element, a polynomial modulo f, has order `order`, which its power by that is known to divide. */
 export function hasOrder(base: Field, element: Vector, f: Vector, order: number): boolean {
   const isOne = (a: Vector): boolean => a.length === 1 && same(a[0], 1);
@@ -50,7 +31,7 @@ export function hasOrder(base: Field, element: Vector, f: Vector, order: number)
 }
 
 /** The powers of a generator. Multiplying by it is a linear map on the digits. */
-function powersOfGenerator(base: Field, modulus: readonly bigint[], slow: Elements<bigint>): Uint32Array {
+function powersOfGenerator(base: Field, modulus: readonly bigint[], ): Uint32Array {
   const p = Number(base.p);
   const e = modulus.length - 1;
   const order = p ** e - 1;
@@ -58,7 +39,7 @@ function powersOfGenerator(base: Field, modulus: readonly bigint[], slow: Elemen
   while (!hasOrder(base, base.from(digitsOf(generator, base.p)), base.from(modulus), order)) generator++;
   const images = Array.from(
     { length: e },
-    (_, i) => digitsOf(slow.multiply(generator, BigInt(p ** i)), base.p).map(Number),
+    (_, i) => base.toBigInts(base.divide(base.from([...new Array(i).fill(0), ...digitsOf(generator, base.p)]), base.from(modulus))[1]).map(Number),
   );
 
   const powers = new Uint32Array(order).fill(1);
@@ -81,7 +62,7 @@ const SUM_TABLE_SIZE = 256;
 
 export function tabledElements(base: Field, modulus: readonly bigint[]): Elements<number> {
   const p = Number(base.p);
-  const cycle = powersOfGenerator(base, modulus, polynomialElements(base, modulus));
+  const cycle = powersOfGenerator(base, modulus);
   const order = cycle.length;
   const size = order + 1;
 

@@ -1,11 +1,11 @@
 // F_q[x] for a prime power q, by the schoolbook methods.
 import { bigInvMod, bigMod, binaryPower, type Integer } from "../../arith/bigint.ts";
-import { last } from "../../base/collections.ts";
+import { entryOf, last } from "../../base/collections.ts";
 import { degree, reversed, trim } from "../integer/dense.ts";
-import { bigField } from "./big-field.ts";
-import { type Elements, polynomialElements, TABLE_SIZE, tabledElements } from "./elements.ts";
+import { type Elements, TABLE_SIZE, tabledElements } from "./elements.ts";
 import type { Field } from "./field.ts";
 import { primeField } from "./fields.ts";
+import { packedElements } from "./packed-elements.ts";
 
 function overElements<E extends Integer>(p: bigint, size: bigint, elements: Elements<E>): Field<E[]> {
   const { add, multiply: times, inverse, accumulate, toBigInt } = elements;
@@ -126,9 +126,47 @@ function overElements<E extends Integer>(p: bigint, size: bigint, elements: Elem
   };
 }
 
+/** The elements whose two forms are remembered. */
+const FORMS_KEPT = 2 ** 16;
+
+/** The same field, with vectors whose entries are the elements' integers. They change form only at each operation's ends. */
+function onCodes(field: Field<bigint[]>): Field<bigint[]> {
+  const forms = new Map<Integer, bigint>();
+  const codes = new Map<bigint, bigint>();
+  const inner = (a: readonly Integer[]): bigint[] => {
+    if (forms.size > FORMS_KEPT) forms.clear();
+    return a.map((code) => entryOf(forms, code, () => field.from([code])[0]));
+  };
+  const outer = (a: bigint[]): bigint[] => {
+    if (codes.size > FORMS_KEPT) codes.clear();
+    return a.map((form) => {
+      const code = entryOf(codes, form, () => field.toBigInts([form])[0]);
+      forms.set(code, form);
+      return code;
+    });
+  };
+  return {
+    ...field,
+    from: (values) => values.map((c) => c < 0 ? bigMod(BigInt(c), field.p) : BigInt(c)),
+    toBigInts: (a) => a,
+    addMultiple: (a, b, c) => outer(field.addMultiple(inner(a), inner(b), c)),
+    multiply: (a, b) => outer(field.multiply(inner(a), inner(b))),
+    divide: (a, b) => field.divide(inner(a), inner(b)).map(outer) as [bigint[], bigint[]],
+    gcd: (a, b) => outer(field.gcd(inner(a), inner(b))),
+    minimalPolynomial(terms): bigint[] | null {
+      const found = field.minimalPolynomial(inner(terms));
+      return found && outer(found);
+    },
+    power: (base, exponent, f) => outer(field.power(inner(base), exponent, inner(f))),
+    powerSums: (f, count) => outer(field.powerSums(inner(f), count)),
+    fromPowerSums: (sums) => outer(field.fromPowerSums(inner(sums))),
+    gather: (a, table, rowLength) => outer(field.gather(inner(a), table, rowLength)),
+  };
+}
+
 /** F_p[a] modulo a monic irreducible polynomial of degree at least 2. */
 export function extensionField(p: bigint, modulus: readonly bigint[]): Field {
   const size = p ** BigInt(degree(modulus));
   if (size <= TABLE_SIZE) return overElements(p, size, tabledElements(primeField(p), modulus));
-  return overElements(p, size, polynomialElements(bigField(p), modulus));
+  return onCodes(overElements(p, size, packedElements(p, modulus)));
 }

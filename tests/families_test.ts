@@ -1,0 +1,109 @@
+// Weil polynomials, cyclotomic products and expressions, against their definitions and published counts.
+import assert from "#assert";
+import { analyze, countFamily, parsePolynomial, sweep } from "../mod.ts";
+import { ExactTree } from "../lib/circle/exact-tree.ts";
+import { WeilForm } from "../lib/circle/form.ts";
+import { walk } from "../lib/circle/tree.ts";
+import { WeilTree } from "../lib/circle/weil-tree.ts";
+import { seeded } from "../lib/base/random.ts";
+import { cyclo } from "./support/cli.ts";
+import { range } from "./support/reference.ts";
+
+const rowsOf = (family, where = "all") => Array.fromAsync(sweep(family, { where, backend: "cpu", threads: 1 }));
+const listed = async (family, where) => (await rowsOf(family, where)).map(({ polynomial }) => polynomial).sort();
+
+Deno.test("the counts are the LMFDB's for a prime, and Borwein and Choi's", async () => {
+  for (const [weil, degree, total] of [[2, 2, 5], [2, 4, 35], [2, 6, 215], [2, 8, 1645], [3, 6, 677], [5, 4, 129]]) {
+    assert.equal((await countFamily({ weil, degree })).total, total);
+  }
+  const { periods } = await countFamily({ weil: 2, degree: 2 }, { by: "period" });
+  assert.deepEqual(periods, [{ period: 1n, count: 2 }, { period: 2n, count: 1 }, { period: 4n, count: 2 }]);
+  assert.equal((await countFamily({ cyclotomic: true, degree: 119, coefficients: [-1, 1] })).total, 264);
+});
+
+Deno.test("the cyclotomic products are those of a box, by partitions and by the search", async () => {
+  const random = seeded(24);
+  for (const degree of range(1, 7)) {
+    const coefficients = [1, ...range(-3, 3).filter(() => random(3))].slice(0, 5);
+    const expected = await listed({ degree, coefficients, monic: true }, "cyclotomic-product");
+    assert.deepEqual(await listed({ cyclotomic: true, degree, coefficients }), expected);
+    const bySign = await Promise.all([1, -1].map((sign) => listed({ weil: 1, degree, sign, coefficients })));
+    assert.deepEqual(bySign.flat().sort(), expected);
+  }
+  const box = await listed({ degree: 29, coefficients: [0, 1], palindromic: true }, "cyclotomic-product");
+  assert.deepEqual(await listed({ cyclotomic: true, degree: 29, coefficients: [0, 1] }), box);
+});
+
+Deno.test("the Weil polynomials of degree 4 are those of a box that meet Rück's inequalities", async () => {
+  for (const q of [1, 2, 4, 6, 9]) {
+    const fits = (a, b) => a * a <= 16 * q && 4 * b <= a * a + 8 * q && b + 2 * q >= 0 && (b + 2 * q) ** 2 >= 4 * a * a * q;
+    const pairs = range(-12, 12).flatMap((a) => range(-60, 60).filter((b) => fits(a, b)).map((b) => [a, b]));
+    const expected = pairs.map(([a, b]) => String(parsePolynomial(`[${[q * q, q * a, b, a, 1]}]`)));
+    assert.deepEqual(await listed({ weil: q, degree: 4 }), expected.sort());
+  }
+});
+
+Deno.test("the search in doubles finds what the one in integers finds", () => {
+  const random = seeded(7);
+  const members = (tree) => {
+    const found = [];
+    walk(tree, { from: [], to: null }, (f) => found.push(String(f)));
+    return found;
+  };
+  let total = 0;
+  for (let i = 0; i < 60; i++) {
+    const leading = [BigInt([1, 1, 2, -1][random(4)]), ...range(1, random(3)).map(() => BigInt(random(9) - 4))];
+    const form = WeilForm.of({ q: BigInt(1 + random(4)), degree: 2 + random(6), sign: random(2) ? 1 : -1, leading });
+    if (!form || !WeilTree.fits(form)) continue;
+    const expected = members(new ExactTree(form));
+    assert.deepEqual(members(new WeilTree(form)), expected);
+    total += expected.length;
+  }
+  assert.ok(total > 1000);
+});
+
+Deno.test("degrees 0 and 1, and a Q that doubles cannot hold", async () => {
+  assert.deepEqual(await listed({ weil: 5, degree: 0 }), ["1"]);
+  assert.deepEqual(await listed({ weil: 5, degree: 1 }), []);
+  assert.deepEqual(await listed({ weil: 9, degree: 1, sign: -1 }), ["x - 3"]);
+  // With a = 4√Q − 2, b runs from 2a√Q − 2Q to a²/4 + 2Q, which is one more.
+  const root = 10n ** 20n;
+  assert.equal((await countFamily({ weil: root * root, degree: 4, leading: [1, 4n * root - 2n] })).total, 2);
+});
+
+Deno.test("a label reads back, and the rows do not depend on threads, chunks or shards", async () => {
+  for (const { label, polynomial } of await rowsOf({ weil: 29, degree: 4, leading: [1, -11] })) {
+    assert.equal(String(parsePolynomial(label, { format: "lmfdb" })), polynomial);
+  }
+  const run = async (...flags) => (await cyclo(["sweep", "--weil=3", "--degree=6", "--csv", ...flags])).out;
+  const shards = await Promise.all([1, 2, 3].map((i) => run(`--shard=${i}/3`, "--threads=2", "--chunk=3")));
+  assert.equal(shards.join(""), await run("--threads=1"));
+});
+
+Deno.test("an expression gives each member's own analysis, and a bad member spoils only its row", async () => {
+  const rows = await rowsOf({ expression: "a*x^n + Phi(k)*(b - 1)/2", parameters: { n: "1..4", k: "n..2n", a: [0, 1], b: "1..3" } });
+  assert.equal(rows.length, 14 * 6);
+  for (const { parameters: { n, k, a, b }, error, orders, factors } of rows) {
+    const expected = await analyze(`${a}*x^${n} + Phi(${k})*(${b} - 1)/2`).catch(() => ({}));
+    assert.deepEqual([orders, factors, !error], [expected.orders, expected.factors, "orders" in expected]);
+  }
+  const { total, ...counts } = await countFamily({ expression: "x^3+a*x^2+b*x+c", parameters: { a: "-8..8", b: "-8..8", c: "-8..-1,1..8" } });
+  assert.deepEqual({ total, ...counts }, await countFamily({ degree: 3, coefficients: range(-8, 8), monic: true }));
+});
+
+Deno.test("sparse members of a huge degree, by Ljunggren's theorem", async () => {
+  const rows = await rowsOf({ expression: "x^n + x + 1", parameters: { n: "10^12..10^12+5" } }, "irreducible");
+  assert.deepEqual(rows.map(({ parameters }) => Number(parameters.n) % 3), [1, 0, 1, 0]);
+});
+
+Deno.test("a wrong call is refused", async () => {
+  const calls = [
+    ["x^n + a", "--for=n=1..3"],
+    ["x^2 + a", "--for=a=1", "--for=b=1"],
+    ["x^2 + a", "--for=a=1", "--for=a=2"],
+    ["--weil=2", "--degree=4", "--monic"],
+    ["--cyclotomic", "--degree=4", "--leading=1"],
+    ["--weil=2", "--degree=4", "--by=period"],
+  ];
+  for (const call of calls) assert.equal((await cyclo(["sweep", ...call])).code, 2, String(call));
+});
