@@ -43,7 +43,9 @@ for (const [group, run] of Object.entries(BATCHES)) {
 const plan = planOf(candidates);
 const runner = new StageRunner();
 for (const stage of new Set(plan.passes.map((pass) => pass.stage))) {
-  const last = plan.passes.findIndex((pass, i) => pass.stage === stage && plan.passes[i + 1]?.stage !== stage && plan.passes[i + 2]?.stage !== stage);
+  const last = plan.passes.findIndex((pass, i) =>
+    pass.stage === stage && plan.passes[i + 1]?.stage !== stage && plan.passes[i + 2]?.stage !== stage
+  );
   const first = plan.passes.slice(0, last).findLastIndex((pass) => pass.stage !== stage) + 1;
   Deno.bench({ name: stage, group: "the stages for those candidates, on the CPU" }, (timer) => {
     runner.open(plan);

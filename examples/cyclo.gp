@@ -3,7 +3,8 @@
 \\   \r cyclo.gp
 \\   cycloanalyze([x^2 + 3*x + 3, x^4 - 1])
 \\
-\\ gives [index, factors, orders, period] for each. The index is 0 where there is none, and the factors are a matrix of
+\\ gives [index, factors, orders, period] for each, or for one polynomial alone.
+\\ The index is 0 where there is none, and the factors are a matrix of
 \\ indexes and multiplicities.
 
 CYCLO = "cyclo";
@@ -28,6 +29,7 @@ cyclorow(row) =
 
 cycloanalyze(polynomials) =
 {
+  if(type(polynomials) != "t_VEC" && type(polynomials) != "t_COL", return(cycloanalyze([polynomials])[1]));
   my(lists = apply(Vecrev, polynomials));
   foreach(lists, list, foreach(list, c, if(type(c) != "t_INT" && type(c) != "t_FRAC", error("cyclo: not over Q"))));
 

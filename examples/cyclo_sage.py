@@ -18,5 +18,5 @@ def analyze(cyclo: Cyclo, f: Any) -> dict[str, Any]:
     ring = f.parent()
     row = cyclo.analyze(f.list())
     row["factors"] = [(ring.cyclotomic_polynomial(k), m) for k, m in row["factors"].items()]
-    row["cofactor"] = ring([ring.base_ring()(str(c)) for c in row["cofactor"]])
+    row["cofactor"] = ring([ring.base_ring()(c.numerator) / c.denominator for c in row["cofactor"]])
     return row

@@ -1,6 +1,8 @@
 // Embeds the compiled SIMD kernels and the shaders in TypeScript, because JSR takes no other kind of import.
 // With --check it writes nothing, and fails if a committed file is stale.
-import asc from "assemblyscript/asc";
+// Outside the import map, so that no user fetches it.
+// deno-lint-ignore no-import-prefix
+import asc from "npm:assemblyscript@0.28.20/asc";
 import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 
@@ -24,7 +26,9 @@ async function kernels(): Promise<string> {
 }
 
 function shaders(): string {
-  const names = [...Deno.readDirSync(new URL("shaders/", root))].map(({ name }) => name).filter((name) => name.endsWith(".wgsl")).sort();
+  const names = [...Deno.readDirSync(new URL("shaders/", root))].map(({ name }) => name).filter((name) =>
+    name.endsWith(".wgsl")
+  ).sort();
   return banner("shaders/") + names.map((name) => {
     const constant = name.replace(".wgsl", "").replaceAll("-", "_").toUpperCase();
     const text = Deno.readTextFileSync(new URL(`shaders/${name}`, root));

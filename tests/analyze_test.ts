@@ -1,5 +1,5 @@
 import assert from "#assert";
-import * as fc from "fast-check";
+import * as fc from "./support/properties.ts";
 import { expand, factorize } from "../lib/arith/factorize.ts";
 import { workingPrimes } from "../lib/arith/primes.ts";
 import { drain } from "../lib/base/control.ts";

@@ -1,5 +1,5 @@
 import assert from "#assert";
-import * as fc from "fast-check";
+import * as fc from "./support/properties.ts";
 import { bigGcd } from "../lib/arith/big-gcd.ts";
 import { isBigPrime, sqrtMod } from "../lib/arith/big-primes.ts";
 import { bitLength, integerRoot, valuation } from "../lib/arith/bigint.ts";

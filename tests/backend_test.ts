@@ -93,7 +93,9 @@ for (const [name, test] of [["cpu", Deno.test], ["gpu", withGpu]]) {
       [2n, 4n, 2n, 0n, 1n],
     ];
     // The code changes with each new prime, each power of 2 and of 3, each word of packed bits, and past degree 40.
-    const degrees = name === "gpu" ? [2, 7, 33, 41] : [...range(2, 19), 22, 26, 27, 28, 31, 32, 33, 40, 41, 63, 64, 81, 96, 128];
+    const degrees = name === "gpu"
+      ? [2, 7, 33, 41]
+      : [...range(2, 19), 22, 26, 27, 28, 31, 32, 33, 40, 41, 63, 64, 81, 96, 128];
     for (const degree of degrees) {
       const count = degree > 41 ? 24 : 60;
       const plain = (d, size) => range(0, d).map((i) => BigInt(random(2 * size + 1) - size || (i % d ? 0 : 1)));
@@ -155,7 +157,16 @@ for (const [name, test] of [["cpu", Deno.test], ["gpu", withGpu]]) {
       new Array(3).fill({ factors: [], orders: [] }),
     );
     const source = { values: [range(2, 3001), [0], [1]] };
-    const batch = { degree: 2, height: 3001, first: 0, count: 3000, source, divisors: divisorTable(), symmetries: 0, counting: true };
+    const batch = {
+      degree: 2,
+      height: 3001,
+      first: 0,
+      count: 3000,
+      source,
+      divisors: divisorTable(),
+      symmetries: 0,
+      counting: true,
+    };
     assert.deepEqual([...(await backend.finish(batch)).unfinished], range(0, 2999));
   });
 }
@@ -173,7 +184,10 @@ async function lying(change) {
 
 withGpu("gpu: a device that lies, or cannot compile, is a clear error", async () => {
   await assert.rejects(gpuOn(() => lying(() => "fn main(")).finish(box), /the GPU failed/);
-  await assert.rejects(gpuOn(() => lying((code) => code.replaceAll(" * ", " + "))).finish(box), /the GPU failed.*wrong/);
+  await assert.rejects(
+    gpuOn(() => lying((code) => code.replaceAll(" * ", " + "))).finish(box),
+    /the GPU failed.*wrong/,
+  );
 });
 
 withGpu("gpu: a lost device is opened again", async () => {

@@ -1,8 +1,10 @@
 import assert from "#assert";
-import { COMMANDS } from "../lib/cli/main.ts";
+import { allCommands } from "../lib/cli/main.ts";
 import { parsePolynomial } from "../mod.ts";
 import { cyclo, finish, inFolder, start, until } from "./support/cli.ts";
 import { gp, needing, ROOT, SHARED, sharedRows } from "./support/needs.ts";
+
+const COMMANDS = Object.fromEntries(await allCommands());
 
 const withShared = await needing("shared"), withGpu = await needing("shared", "gpu"), withPari = await needing("pari");
 const unix = (name, fn) => Deno.test({ name, fn, ignore: Deno.build.os !== "linux" });

@@ -36,7 +36,8 @@ Deno.test("the cyclotomic products are those of a box, by partitions and by the 
 
 Deno.test("the Weil polynomials of degree 4 are those of a box that meet Rück's inequalities", async () => {
   for (const q of [1, 2, 4, 6, 9]) {
-    const fits = (a, b) => a * a <= 16 * q && 4 * b <= a * a + 8 * q && b + 2 * q >= 0 && (b + 2 * q) ** 2 >= 4 * a * a * q;
+    const fits = (a, b) =>
+      a * a <= 16 * q && 4 * b <= a * a + 8 * q && b + 2 * q >= 0 && (b + 2 * q) ** 2 >= 4 * a * a * q;
     const pairs = range(-12, 12).flatMap((a) => range(-60, 60).filter((b) => fits(a, b)).map((b) => [a, b]));
     const expected = pairs.map(([a, b]) => String(parsePolynomial(`[${[q * q, q * a, b, a, 1]}]`)));
     assert.deepEqual(await listed({ weil: q, degree: 4 }), expected.sort());
@@ -81,13 +82,19 @@ Deno.test("a label reads back, and the rows do not depend on threads, chunks or 
 });
 
 Deno.test("an expression gives each member's own analysis, and a bad member spoils only its row", async () => {
-  const rows = await rowsOf({ expression: "a*x^n + Phi(k)*(b - 1)/2", parameters: { n: "1..4", k: "n..2n", a: [0, 1], b: "1..3" } });
+  const rows = await rowsOf({
+    expression: "a*x^n + Phi(k)*(b - 1)/2",
+    parameters: { n: "1..4", k: "n..2n", a: [0, 1], b: "1..3" },
+  });
   assert.equal(rows.length, 14 * 6);
   for (const { parameters: { n, k, a, b }, error, orders, factors } of rows) {
     const expected = await analyze(`${a}*x^${n} + Phi(${k})*(${b} - 1)/2`).catch(() => ({}));
     assert.deepEqual([orders, factors, !error], [expected.orders, expected.factors, "orders" in expected]);
   }
-  const { total, ...counts } = await countFamily({ expression: "x^3+a*x^2+b*x+c", parameters: { a: "-8..8", b: "-8..8", c: "-8..-1,1..8" } });
+  const { total, ...counts } = await countFamily({
+    expression: "x^3+a*x^2+b*x+c",
+    parameters: { a: "-8..8", b: "-8..8", c: "-8..-1,1..8" },
+  });
   assert.deepEqual({ total, ...counts }, await countFamily({ degree: 3, coefficients: range(-8, 8), monic: true }));
 });
 

@@ -1,5 +1,5 @@
 import assert from "#assert";
-import * as fc from "fast-check";
+import * as fc from "./support/properties.ts";
 import { readArgument } from "../lib/api/polynomial.ts";
 import { drain } from "../lib/base/control.ts";
 import { seeded } from "../lib/base/random.ts";

@@ -1,5 +1,5 @@
 import assert from "#assert";
-import * as fc from "fast-check";
+import * as fc from "./support/properties.ts";
 import { drain } from "../lib/base/control.ts";
 import { seeded } from "../lib/base/random.ts";
 import { evaluate, primitivePart } from "../lib/poly/integer/dense.ts";

@@ -1,5 +1,5 @@
 import assert from "#assert";
-import * as fc from "fast-check";
+import * as fc from "./support/properties.ts";
 import { workingPrimes } from "../lib/arith/primes.ts";
 import { analyzeSequence, degeneracy } from "../mod.ts";
 import { needing, sharedRows } from "./support/needs.ts";

@@ -8,7 +8,10 @@ import { productOf, range } from "./support/reference.ts";
 /** From the factors of the characteristic polynomial, and a function that gives the terms. */
 function recurrence(factors, term) {
   const f = productOf(factors);
-  return { signature: f.slice(0, -1).reverse().map((c) => -c), initial: range(0, f.length - 2).map((n) => term(BigInt(n))) };
+  return {
+    signature: f.slice(0, -1).reverse().map((c) => -c),
+    initial: range(0, f.length - 2).map((n) => term(BigInt(n))),
+  };
 }
 
 function termsOf({ signature, initial }, count) {
@@ -23,11 +26,18 @@ async function checked(sequence, count = 300) {
   const name = `${sequence.signature} | ${sequence.initial}`;
   const seen = (n) => n !== null && n < count ? Number(n) : -1;
   assert.ok(result.proved && result.nonNegative !== null && result.eventuallyPositive !== null, name);
-  const isZero = (n) => result.zeros.includes(BigInt(n)) || result.zeroClasses.includes(Number(BigInt(n) % result.period));
+  const isZero = (n) =>
+    result.zeros.includes(BigInt(n)) || result.zeroClasses.includes(Number(BigInt(n) % result.period));
   assert.deepEqual(terms.map((_, n) => isZero(n)), terms.map((a) => !a), name);
   assert.equal(seen(result.firstNegative), terms.findIndex((a) => a < 0n), name);
   assert.equal(seen(result.firstNonPositive), terms.findIndex((a) => a <= 0n), name);
-  if (seen(result.positiveFrom) >= 0) assert.equal(seen(result.positiveFrom), terms.findLastIndex((a) => a <= 0n) + 1, name);
+  if (seen(result.positiveFrom) >= 0) {
+    assert.equal(
+      seen(result.positiveFrom),
+      terms.findLastIndex((a) => a <= 0n) + 1,
+      name,
+    );
+  }
   return result;
 }
 
@@ -44,7 +54,8 @@ Deno.test("planted zeros and late changes of sign are proved and right, up to or
   for (const digits of [1, 1, 2, 2, 3, 6, 9, 12, 20]) {
     const draw = () => 10n ** BigInt(digits) + randomBigInt(random, 10n ** BigInt(digits));
     const [r, z] = [draw(), BigInt(random(40))];
-    const planted = (others, term) => checked(recurrence([[-r, 1n], ...others], (n) => term(n) * r ** z - term(z) * r ** n));
+    const planted = (others, term) =>
+      checked(recurrence([[-r, 1n], ...others], (n) => term(n) * r ** z - term(z) * r ** n));
     await planted([[-r - 1n, 1n]], (n) => (r + 1n) ** n);
     await planted([[r + 1n, 1n]], (n) => (-r - 1n) ** n);
     await planted([[-r - 1n, 1n], [-r - 2n, 1n]], (n) => (r + 2n) ** n - 2n * (r + 1n) ** n);
@@ -99,5 +110,8 @@ Deno.test("a formula gives the terms, and one that is too large is refused", asy
     assert.equal(times288.reduceRight((sum, c) => sum * BigInt(n) + c), 288n * partitions[n]);
   }
   assert.equal((await analyzeSequence("0,1,1,2,3,5", { formula: true })).formula, null);
-  await assert.rejects(analyzeSequence("1/((1-x^101)(1-x^103)(1-x^107))", { formula: true }), /coefficients in the formula/);
+  await assert.rejects(
+    analyzeSequence("1/((1-x^101)(1-x^103)(1-x^107))", { formula: true }),
+    /coefficients in the formula/,
+  );
 });

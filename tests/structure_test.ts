@@ -1,9 +1,11 @@
 // The shape of the project: what is released stays, and imports point one way.
 import assert from "#assert";
 import { VERSION } from "../lib/base/version.ts";
-import { COMMANDS, flagsOf } from "../lib/cli/main.ts";
+import { allCommands, flagsOf } from "../lib/cli/main.ts";
 import { cyclo } from "./support/cli.ts";
 import { ROOT } from "./support/needs.ts";
+
+const COMMANDS = Object.fromEntries(await allCommands());
 
 const read = (path) => Deno.readTextFileSync(ROOT + path);
 
@@ -138,7 +140,10 @@ Deno.test("imports point from later layers to earlier ones, and only the last th
 Deno.test("no files import each other in a cycle", () => {
   const sample = { a: ["b"], b: ["c", "d"], c: [], d: ["b"] };
   assert.deepEqual(findCycle(["a"], (name) => sample[name]), ["b", "d"]);
-  assert.equal(findCycle([...sources("lib"), ...sources("shaders").filter((path) => path.endsWith(".ts"))], importsOf), null);
+  assert.equal(
+    findCycle([...sources("lib"), ...sources("shaders").filter((path) => path.endsWith(".ts"))], importsOf),
+    null,
+  );
 });
 
 Deno.test("each file that the manual names is there", () => {
@@ -149,8 +154,12 @@ Deno.test("each file that the manual names is there", () => {
   }
 });
 
-Deno.test("the version is the package's", () => {
-  assert.equal(JSON.parse(read("deno.json")).version, VERSION);
+Deno.test("the version is the package's, and both packages pin the same dependencies", () => {
+  const [deno, npm] = ["deno.json", "package.json"].map((path) => JSON.parse(read(path)));
+  assert.deepEqual([deno.version, npm.version], [VERSION, VERSION]);
+  for (const [name, version] of Object.entries(npm.dependencies)) {
+    assert.equal(deno.imports[name], `npm:${name}@${version}`);
+  }
 });
 
 Deno.test("the examples run with no permission", async () => {

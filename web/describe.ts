@@ -1,5 +1,6 @@
 // Results as lines for people, and as LaTeX.
 import type { Analysis, Factors, Polynomial, Zeros } from "../mod.ts";
+import { signsText } from "../lib/show/zeros.ts";
 import type { Line } from "./messages.ts";
 
 const LONGEST = 400;
@@ -15,7 +16,8 @@ function pretty(text: string): string {
 }
 
 function latexOf(f: Polynomial): string {
-  return String(f).replace(/\^(\d+)/g, "^{$1}").replace(/(\d+)\/(\d+)/g, "\\frac{$1}{$2}").replaceAll("*", "");
+  // A match starts only where a number does, which keeps the search linear.
+  return String(f).replace(/\^(\d+)/g, "^{$1}").replace(/\b(\d+)\/(\d+)/g, "\\frac{$1}{$2}").replaceAll("*", "");
 }
 
 /** At a degree that is too high for the orders, only the factors are known. */
@@ -56,7 +58,10 @@ export function zerosLines(result: Zeros): Line[] {
   if (zeroClasses.length) parts.push(`every n ≡ ${classesOf(result)} (mod ${period}) from ${start + offset} on`);
   const scope = proved ? `proved for all n ≥ ${offset}` : `not proved beyond n = ${offset + searchedUpTo}`;
   const basis = fitted ? ", for the recurrence fitted to the terms" : "";
-  return [["Zeros", `${cut(parts.join(", and ")) || "none"}; ${scope}${basis}`], ["Why", reason]];
+  return [["Zeros", `${cut(parts.join(", and ")) || "none"}; ${scope}${basis}`], ["Why", reason], [
+    "Signs",
+    signsText(result, "0"),
+  ]];
 }
 
 export function resultLatex(f: Polynomial, { factors, orders, proved }: Findings, zeros?: Zeros): string {

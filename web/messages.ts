@@ -1,7 +1,7 @@
 // What the page and its Worker say to each other.
-import type { FamilyCounts, Format } from "../mod.ts";
+import type { AnyFamily, FamilyCounts, Format } from "../mod.ts";
 
-export type Job = { kind: "analyze"; text: string; format: Format } | { kind: "sweep"; degree: number };
+export type Job = { kind: "analyze"; text: string; format: Format } | { kind: "sweep"; family: AnyFamily };
 
 export type Line = readonly [label: string, text: string];
 
@@ -10,6 +10,7 @@ export type Report =
   | { kind: "answer"; lines: Line[]; json: string; latex: string }
   | { kind: "picture"; svg: string; description: string }
   | { kind: "rate"; backend: string; counts: FamilyCounts; seconds: number }
+  | { kind: "periods"; periods: NonNullable<FamilyCounts["periods"]> }
   | { kind: "remark"; text: string }
   | { kind: "error"; reason: string; column?: number }
   | { kind: "done" };

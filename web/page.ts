@@ -1,6 +1,7 @@
 // The page: the box, the address and the results. Whatever came from a user is set as text, and never as markup.
 /// <reference lib="dom" />
 import type { Format } from "../mod.ts";
+import { familyOf, periodChart, showFields } from "./family.ts";
 import type { Job, Report } from "./messages.ts";
 
 const EXAMPLES = {
@@ -52,7 +53,9 @@ function showError(job: Job, reason: string, column?: number): void {
   const { text } = job;
   const before = text.slice(Math.max(0, column - 41), column - 1);
   const place = element("code", before, element("mark", text[column - 1] ?? " "), text.slice(column, column + 40));
-  find("#error").replaceChildren(place, `Column ${column}: ${reason}`);
+  const lines = text.slice(0, column - 1).split("\n");
+  const where = lines.length > 1 ? `Line ${lines.length}, column` : "Column";
+  find("#error").replaceChildren(place, `${where} ${lines[lines.length - 1].length + 1}: ${reason}`);
 }
 
 function show(job: Job, report: Report): void {
@@ -80,6 +83,8 @@ function show(job: Job, report: Report): void {
         element("tr", ...[report.backend, ...figures].map((text) => element("td", text))),
       );
     }
+    case "periods":
+      return find("#periods").replaceChildren(...periodChart(report.periods));
     case "remark":
       return find("#agreement").replaceChildren(report.text);
     case "error":
@@ -161,10 +166,17 @@ find("#stop").onclick = (): void => {
   if (running) showError(running, "Stopped.");
   stop();
 };
-find("#sweep-form").onsubmit = (event): void => {
+const form = find<HTMLFormElement>("#sweep-form");
+form.onchange = (): void => showFields(form);
+showFields(form);
+form.onsubmit = (event): void => {
   event.preventDefault();
-  for (const selector of ["#rates tbody", "#agreement"]) find(selector).replaceChildren();
-  start({ kind: "sweep", degree: find<HTMLInputElement>("#degree").valueAsNumber });
+  for (const selector of ["#rates tbody", "#agreement", "#periods"]) find(selector).replaceChildren();
+  try {
+    start({ kind: "sweep", family: familyOf(form) });
+  } catch (error) {
+    find("#agreement").replaceChildren((error as Error).message);
+  }
 };
 addEventListener("hashchange", followAddress);
 followAddress();

@@ -1,16 +1,21 @@
 // The page in Chromium, whose WebGPU is a second implementation. SCREENSHOTS names a folder for pictures of it.
 import assert from "#assert";
-import puppeteer from "puppeteer-core";
+// Outside the import map, so that no user fetches it.
+// deno-lint-ignore no-import-prefix
+import puppeteer from "npm:puppeteer-core@26.3.0";
 import { analyze } from "../mod.ts";
 import { bundle, serveSite } from "./site.ts";
 
+/** The path of a Firefox to use instead. It has no WebGPU here, and lets no test read the clipboard. */
+const FIREFOX = Deno.env.get("FIREFOX");
 const FLAGS = ["--no-sandbox", "--disable-background-networking"];
 
 async function inBrowser(server, flags, use) {
-  const browser = await puppeteer.launch({
-    executablePath: Deno.env.get("CHROMIUM") ?? "/usr/bin/chromium",
-    args: [...FLAGS, ...flags],
-  });
+  const browser = await puppeteer.launch(
+    FIREFOX
+      ? { browser: "firefox", executablePath: FIREFOX }
+      : { executablePath: Deno.env.get("CHROMIUM") ?? "/usr/bin/chromium", args: [...FLAGS, ...flags] },
+  );
   const origin = `http://127.0.0.1:${server.addr.port}`;
   const page = await browser.newPage();
   const faults = [];
@@ -28,7 +33,12 @@ async function inBrowser(server, flags, use) {
       pattern.source,
     );
   try {
-    await browser.defaultBrowserContext().overridePermissions(origin, ["clipboard-read", "clipboard-sanitized-write"]);
+    if (!FIREFOX) {
+      await browser.defaultBrowserContext().overridePermissions(origin, [
+        "clipboard-read",
+        "clipboard-sanitized-write",
+      ]);
+    }
     await use(page, shows, (hash) => page.goto(`${origin}/#${hash}`));
     assert.deepEqual(faults, []);
   } finally {
@@ -49,6 +59,7 @@ Deno.test({ name: "the page", sanitizeOps: false, sanitizeResources: false }, as
     await t.step("the address holds the input, and the answer can be copied", async () => {
       await open("analyze=x%5E2%2B3x%2B3");
       await shows("#answer", /Orders6: it is degenerate/);
+      if (FIREFOX) return;
       await page.click("#copy-json");
       await shows("#copied", /Copied/);
       assert.deepEqual(JSON.parse(await page.evaluate(() => navigator.clipboard.readText())).orders, [6]);
@@ -94,6 +105,35 @@ Deno.test({ name: "the page", sanitizeOps: false, sanitizeResources: false }, as
       await shows("#error", /Stopped/);
       await open("analyze=x^2+1");
       await shows("#answer", /Φ4/);
+    });
+
+    await t.step("a huge number is answered or refused clearly, and no error names a flag", async () => {
+      await open("analyze=x+10^1000000");
+      await shows("main", /not degenerate|too large for this JavaScript engine/);
+      await open("analyze=(x+1)^1100");
+      await shows("main", /Φ2¹¹⁰⁰|too large for this JavaScript engine/);
+      await open("analyze=2.2.ab_c");
+      await shows("#error", /the format “lmfdb”/);
+    });
+
+    await t.step("a family of Weil polynomials has a chart of its periods", async () => {
+      await open("sweep");
+      await page.select("#kind", "weil");
+      await page.$eval("#degree", (field) => field.value = "6");
+      await page.click("#sweep-form button");
+      await shows("#periods", /scale188225/);
+      await shows("#agreement", /The results agree|no WebGPU adapter/);
+      await screenshot(page, "periods", 360);
+      await page.select("#kind", "box");
+    });
+    if (FIREFOX) return;
+
+    await t.step("the page follows the dark mode", async () => {
+      await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "dark" }]);
+      assert.equal(await page.$eval("html", (root) => getComputedStyle(root).backgroundColor), "rgb(22, 24, 28)");
+      await open("analyze=Phi(105)*(x^2+3x+3)");
+      await page.waitForSelector("#pictures img");
+      await screenshot(page, "dark", 1080);
     });
 
     await t.step("the shaders agree with the CPU", async () => {

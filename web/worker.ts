@@ -1,7 +1,8 @@
-// The page's Worker. It uses the public API alone.
+// The page's Worker. It computes through the public API alone.
 import {
   analyze,
   analyzeSequence,
+  type AnyFamily,
   countFamily,
   CycloError,
   cyclotomicFactors,
@@ -15,10 +16,16 @@ import {
   type Zeros,
 } from "../mod.ts";
 import { type Findings, polynomialLines, resultLatex, zerosLines } from "./describe.ts";
+import { forThePage } from "./wording.ts";
 import type { Job, Line, Report } from "./messages.ts";
 
 const DRAWN_DEGREE = 400;
-const BARE_NUMBERS = /^\s*(?:%[STU] A\d+)?[-−\d\s/]+[,\s]\s*[-−]?\d[-−\d\s/,]*(?:\.*|…)\s*$/;
+
+/** Numbers without brackets, as the terms of a sequence are written. Each pattern takes linear time. */
+function isBareNumbers(text: string): boolean {
+  const terms = text.trim().replace(/^%[STU] A\d+/, "").replace(/(?:\.{1,3}|…)$/, "");
+  return !/[^-−\d\s/,]/.test(terms) && /\d[,\s]+[-−]?\d/.test(terms) && !/\d\s*[-−]\s/.test(terms);
+}
 
 function send(report: Report): void {
   postMessage(report);
@@ -45,7 +52,7 @@ async function asSequence(text: string): Promise<Reading> {
 }
 
 async function read(text: string, format: Format): Promise<Reading> {
-  if (format === "auto" && BARE_NUMBERS.test(text) && !/\d\s*[-−]\s/.test(text)) return await asSequence(text);
+  if (format === "auto" && isBareNumbers(text)) return await asSequence(text);
   try {
     const f = parsePolynomial(text, { format });
     const [signature, initial] = text.trim().split("\n");
@@ -66,7 +73,9 @@ function findings(f: Polynomial): Promise<Findings> {
 }
 
 function sendAnswer(f: Polynomial, found: Findings, zeros?: Zeros, remarks: readonly string[] = []): void {
-  const notes = [...new Set([...f.notes, ...zeros?.notes ?? [], ...remarks])].map((text): Line => ["Note", text]);
+  const notes = [...new Set([...f.notes, ...zeros?.notes ?? [], ...remarks])].map((
+    text,
+  ): Line => ["Note", forThePage(text)]);
   const exact = (_: string, value: unknown): unknown => typeof value === "bigint" ? String(value) : value;
   send({
     kind: "answer",
@@ -98,11 +107,12 @@ async function answer(text: string, format: Format): Promise<void> {
   }
 }
 
-async function compare(degree: number): Promise<void> {
-  const family = { degree, coefficients: [-1, 1], monic: true };
+async function compare(family: AnyFamily): Promise<void> {
   const measure = async (backend: "cpu" | "gpu", name: string): Promise<string> => {
-    // A short run first, so that compiling is not timed.
-    await countFamily({ ...family, palindromic: true }, { backend, threads: 1 });
+    // A run that stops after its first chunk, so that compiling is not timed.
+    const first = new AbortController();
+    await countFamily(family, { backend, threads: 1, signal: first.signal, onProgress: () => first.abort() })
+      .catch((error) => first.signal.aborted || Promise.reject(error));
     const start = performance.now();
     const counts = await countFamily(family, { ...control, backend, threads: 1 });
     send({ kind: "rate", backend: name, counts, seconds: (performance.now() - start) / 1000 });
@@ -110,7 +120,9 @@ async function compare(degree: number): Promise<void> {
   };
 
   const expected = await measure("cpu", "CPU, one thread");
-  const adapter = await navigator.gpu?.requestAdapter();
+  const { periods = [] } = await countFamily(family, { ...control, backend: "cpu", threads: 1, by: "period" });
+  send({ kind: "periods", periods });
+  const adapter = await navigator.gpu?.requestAdapter({ powerPreference: "high-performance" });
   if (!adapter) {
     const text = "This browser offers no WebGPU adapter, so only the CPU ran. Every answer is the same without one. " +
       "To measure a graphics card, try a recent Chrome, Edge, Firefox or Safari, with hardware acceleration on.";
@@ -131,10 +143,10 @@ async function compare(degree: number): Promise<void> {
 addEventListener("message", async (event) => {
   const job = (event as MessageEvent<Job>).data;
   try {
-    await (job.kind === "sweep" ? compare(job.degree) : answer(job.text, job.format));
+    await (job.kind === "sweep" ? compare(job.family) : answer(job.text, job.format));
   } catch (error) {
     const { reason, column } = error instanceof CycloError ? error : { reason: String(error), column: undefined };
-    send({ kind: "error", reason, column });
+    send({ kind: "error", reason: forThePage(reason), column });
   }
   send({ kind: "done" });
 });

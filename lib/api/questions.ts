@@ -117,7 +117,8 @@ export function hasDefaultMethod({ method = "auto" }: Query): boolean {
 /** Whether degenerate candidates may be only counted. Those need a yes or a no, and not their orders. */
 function isBrief(query: Query): boolean {
   const { where = "all" } = query;
-  return where !== "all" && where !== "degenerate" && where !== "irreducible" && hasDefaultMethod(query) && !query.byPeriod;
+  return where !== "all" && where !== "degenerate" && where !== "irreducible" && hasDefaultMethod(query) &&
+    !query.byPeriod;
 }
 
 async function answerBriefly(polynomial: RationalPolynomial, analyzer: Analyzer, query: Query): Promise<Answer> {
@@ -184,7 +185,9 @@ async function verdictAfter(
   context: Context,
 ): Promise<Answer["verdict"]> {
   const degree = degreeOf(polynomial.numerator);
-  if ((!factors.length || !isDense(polynomial.numerator)) && degree) return (await answerIrreducibility(polynomial, context)).verdict;
+  if ((!factors.length || !isDense(polynomial.numerator)) && degree) {
+    return (await answerIrreducibility(polynomial, context)).verdict;
+  }
   const single = factors.length === 1 && factors[0].multiplicity === 1 && totalDegree(factors) === degree;
   return single ? "irreducible" : "reducible";
 }

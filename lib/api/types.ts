@@ -19,6 +19,18 @@ export type { Irreducibility, IrreducibilityOptions } from "./lacunary.ts";
 export type { Polynomial, PolynomialLike } from "./polynomial.ts";
 export type { Analysis, Degeneracy, Factors, Options } from "./results.ts";
 export type { Rational, Recurrence, SequenceAnalysis, SequenceLike, SequenceOptions } from "./sequence-results.ts";
-export type { AnyFamily, CircleResult, CyclotomicFamily, ExpressionFamily, ExpressionResult, WeilFamily, Family, FamilyCounts, SweepOptions, SweepResult, Where } from "./sweep-results.ts";
+export type {
+  AnyFamily,
+  CircleResult,
+  CyclotomicFamily,
+  ExpressionFamily,
+  ExpressionResult,
+  Family,
+  FamilyCounts,
+  SweepOptions,
+  SweepResult,
+  WeilFamily,
+  Where,
+} from "./sweep-results.ts";
 export type { SignsMethod, ZerosMethod, ZerosProof } from "../zeros/outcome.ts";
 export type { Zeros, ZerosOptions } from "./zeros-results.ts";

@@ -2,7 +2,14 @@
 import { EARLY_PRIMES } from "../../shaders/stages/large-primes.ts";
 import { SCREENED_LISTS } from "../../shaders/stages/screen.ts";
 import {
-  DIVISORS_END, largePrimes, type Parameter, PARAMETERS, planeFor, type Shape, shapeOf, TEST_PRIMES,
+  DIVISORS_END,
+  largePrimes,
+  type Parameter,
+  PARAMETERS,
+  planeFor,
+  type Shape,
+  shapeOf,
+  TEST_PRIMES,
 } from "../../shaders/stages/shape.ts";
 import type { Stage } from "../../shaders/stages/stages.ts";
 import { TALLY, TALLY_LISTS } from "../../shaders/stages/tally.ts";
@@ -121,7 +128,16 @@ export function planOf(batch: Finish): Plan {
   const unfinished = listAt(TALLIES, 0);
   if (counting) add("tally", all, unfinished);
   const words = zeroWords + Math.max(SCREENED_LISTS + 2, TALLY_LISTS) * listWords;
-  return { shape, words, tables, zeroWords, counters: countersFor(count, ...blockCounts), passes, codes, unfinished: unfinished.address };
+  return {
+    shape,
+    words,
+    tables,
+    zeroWords,
+    counters: countersFor(count, ...blockCounts),
+    passes,
+    codes,
+    unfinished: unfinished.address,
+  };
 }
 
 export function unfinishedCount(counters: Uint32Array): number {

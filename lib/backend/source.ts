@@ -34,7 +34,9 @@ const BLOCK_SIZES = [32, 4];
 function putField(table: Uint32Array, row: number, i: number, c: Integer, shape: Shape): void {
   const { bits, moduli } = shape;
   if (!moduli.length) table[row + (i * bits >> 5)] |= (Number(c) & -1 >>> 32 - bits) << (i * bits & 31);
-  for (let plane = 0; plane < moduli.length; plane++) table[row + plane * planeWords(shape) + i] = residue(c, moduli[plane]);
+  for (let plane = 0; plane < moduli.length; plane++) {
+    table[row + plane * planeWords(shape) + i] = residue(c, moduli[plane]);
+  }
 }
 
 function listTables(list: ArrayLike<Integer>, first: number, count: number, shape: Shape): Tables {
@@ -48,7 +50,14 @@ function listTables(list: ArrayLike<Integer>, first: number, count: number, shap
 }
 
 /** So many rows from the number `first` on, which has only the digits from `from` up to `to`. */
-function digitRows({ values }: Counter, from: number, to: number, first: number, count: number, shape: Shape): Uint32Array {
+function digitRows(
+  { values }: Counter,
+  from: number,
+  to: number,
+  first: number,
+  count: number,
+  shape: Shape,
+): Uint32Array {
   const words = rowWords(shape);
   const table = new Uint32Array(count * words);
   if (from === to) return table;
@@ -83,7 +92,9 @@ function counterTables(counter: Counter, first: number, count: number, shape: Sh
 
   // In a palindromic family the lowest digits give the highest coefficients too.
   const least = values.length > shape.degree ? BLOCK_SIZES : [];
-  const unknowns = new Set(least.map((wanted) => sizes.findIndex((size) => size >= wanted)).filter((digits) => digits > 0));
+  const unknowns = new Set(
+    least.map((wanted) => sizes.findIndex((size) => size >= wanted)).filter((digits) => digits > 0),
+  );
   return {
     low: digitRows(counter, 0, digits, 0, lowRows, shape),
     high: digitRows(counter, digits, values.length, (first - origin) / lowRows, highRows, shape),

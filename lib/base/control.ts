@@ -34,7 +34,7 @@ export const PAUSE = [0, Infinity] as const;
 /** Runs it without a break. */
 export function drain<T>(steps: Steps<T>): T {
   while (true) {
-    const step = steps.next();
+    const step = nextOf(steps);
     if (step.done) return step.value;
   }
 }
@@ -43,7 +43,7 @@ export function drain<T>(steps: Steps<T>): T {
 export async function follow<T>(steps: Steps<T>, control: ControlOptions & Turns): Promise<T> {
   control.signal?.throwIfAborted();
   if (!control.signal && !control.onProgress && !control.turn) return drain(steps);
-  for (let step = steps.next();; step = steps.next()) {
+  for (let step = nextOf(steps);; step = nextOf(steps)) {
     if (step.done) return step.value;
     try {
       await (step.value === PAUSE ? checkpoint(control) : checkpoint(control, ...step.value));
@@ -66,4 +66,12 @@ export function* withinEngine<T>(steps: Steps<T>): Steps<T> {
 /** Where several methods take turns, each awaits this between its steps. */
 export interface Turns {
   readonly turn?: () => Promise<void> | undefined;
+}
+
+function nextOf<T>(steps: Steps<T>): ReturnType<Steps<T>["next"]> {
+  try {
+    return steps.next();
+  } catch (error) {
+    throw engineLimit(error);
+  }
 }

@@ -35,7 +35,8 @@ export function allowedAt(space: WeilSpace, i: number): bigint[] | null {
   if (!candidates) return null;
   const listed = new Set(coefficients);
   return candidates.filter((c) =>
-    (!coefficients || (listed.has(c) && listed.has(c * factor))) && (mirrored ?? c * factor) === c * factor && !(isMiddle && c)
+    (!coefficients || (listed.has(c) && listed.has(c * factor))) && (mirrored ?? c * factor) === c * factor &&
+    !(isMiddle && c)
   );
 }
 

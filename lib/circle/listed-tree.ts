@@ -32,8 +32,12 @@ export class ListedTree implements Tree<Node> {
     this.#degree = degree;
     this.depth = (degree >> 1) + 1;
     this.#circle = new Circle(degree, 1, 1, this.depth);
-    this.#bySign = spaces.map((space) => Array.from({ length: this.depth }, (_, i) => new Set(allowedAt(space, i)?.map(Number))));
-    this.#lists = this.#bySign[0].map((_, i) => [...new Set(this.#bySign.flatMap((sets) => [...sets[i]]))].sort((a, b) => a - b));
+    this.#bySign = spaces.map((space) =>
+      Array.from({ length: this.depth }, (_, i) => new Set(allowedAt(space, i)?.map(Number)))
+    );
+    this.#lists = this.#bySign[0].map((_, i) =>
+      [...new Set(this.#bySign.flatMap((sets) => [...sets[i]]))].sort((a, b) => a - b)
+    );
   }
 
   root(): Node {

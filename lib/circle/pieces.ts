@@ -41,7 +41,8 @@ function sampled<Node>(tree: Tree<Node>, stretch: Stretch, size: number): { root
   for (let level = 0; level < tree.depth && sample.length; level++) {
     const isLast = level + 1 === tree.depth;
     const ranges = sample.map((drawn) => choicesWithin(stretch, drawn, level, tree.choices(drawn.node, level)));
-    const stride = sample.reduce((sum, { weight }, i) => sum + weight * Math.max(0, ranges[i][1] - ranges[i][0]), 0) / size;
+    const stride = sample.reduce((sum, { weight }, i) => sum + weight * Math.max(0, ranges[i][1] - ranges[i][0]), 0) /
+      size;
 
     const next: Drawn<Node>[] = [];
     // Even gaps would take the same child of every node of a regular tree.
@@ -74,7 +75,12 @@ function sampled<Node>(tree: Tree<Node>, stretch: Stretch, size: number): { root
 }
 
 /** The path at which each part starts, and the end of the last. */
-function cut<Node>(tree: Tree<Node>, stretch: Stretch, parts: number, size: number): { starts: (Path | null)[]; work: number } {
+function cut<Node>(
+  tree: Tree<Node>,
+  stretch: Stretch,
+  parts: number,
+  size: number,
+): { starts: (Path | null)[]; work: number } {
   const { root, work } = sampled(tree, stretch, Math.ceil(size / Math.max(tree.depth, SHALLOW)));
   const starts: (Path | null)[] = [stretch.from];
   const path: number[] = [];
@@ -128,7 +134,11 @@ export class Pieces<Node> {
       offset += part * size;
       if (offset === piece || !from) return from;
       const stretch = { from, to: starts[part + 1] };
-      starts = entryOf(this.#cuts, `${depth} ${offset}`, () => cut(this.tree, stretch, this.#fans[depth + 1], LATER.sample).starts);
+      starts = entryOf(
+        this.#cuts,
+        `${depth} ${offset}`,
+        () => cut(this.tree, stretch, this.#fans[depth + 1], LATER.sample).starts,
+      );
     }
   }
 

@@ -35,7 +35,9 @@ export function hasRootsWithin(h: readonly bigint[], q: bigint): boolean {
   if (!hasOnlyRealRoots(h)) return false;
   const ofSquares = h.map((_, k) => {
     let sum = 0n;
-    for (let i = Math.max(0, 2 * k - h.length + 1); i < k; i++) sum += i % 2 ? -h[i] * h[2 * k - i] : h[i] * h[2 * k - i];
+    for (let i = Math.max(0, 2 * k - h.length + 1); i < k; i++) {
+      sum += i % 2 ? -h[i] * h[2 * k - i] : h[i] * h[2 * k - i];
+    }
     return 2n * sum + (k % 2 ? -h[k] * h[k] : h[k] * h[k]);
   });
   return shifted(ofSquares, 4n * q).every((c) => c >= 0n);

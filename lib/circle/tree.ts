@@ -36,7 +36,12 @@ export interface Edges {
 }
 
 /** The choices of a node that lead into the stretch, from the first up to the second. */
-export function choicesWithin({ from, to }: Stretch, { onFrom, onTo }: Edges, level: number, count: number): [number, number] {
+export function choicesWithin(
+  { from, to }: Stretch,
+  { onFrom, onTo }: Edges,
+  level: number,
+  count: number,
+): [number, number] {
   const first = onFrom ? from[level] ?? 0 : 0;
   if (!onTo || !to) return [first, count];
   // A path that goes on past this level leaves part of its choice within the stretch.

@@ -98,7 +98,9 @@ export class Call {
     const { options, inputs } = separate(args, flags);
     this.inputs = inputs;
 
-    const types = Object.entries(flags).map(([name, { value, multiple = false }]) => [name, { type: value ? "string" : "boolean", multiple }]);
+    const types = Object.entries(flags).map((
+      [name, { value, multiple = false }],
+    ) => [name, { type: value ? "string" : "boolean", multiple }]);
     this.#values = parseArgs({ args: options, options: Object.fromEntries(types) }).values as Record<
       string,
       string | boolean

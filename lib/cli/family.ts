@@ -83,7 +83,9 @@ export function familyOf(call: Call): Family | null {
   const kind = KINDS.find(({ flag }) => call.has(flag));
   if (!kind) {
     call.needs("degree", "coefficients", "monic", "palindromic", "distinct");
-    throw wrongCall("give a family with --degree and --coefficients, --weil, --cyclotomic or --for, or a table with --file");
+    throw wrongCall(
+      "give a family with --degree and --coefficients, --weil, --cyclotomic or --for, or a table with --file",
+    );
   }
   const stray = Object.keys(FAMILY_FLAGS).find((flag) => call.has(flag) && ![kind.flag, ...kind.takes].includes(flag));
   if (stray) throw wrongCall(`--${stray} has no meaning for ${kind.name}`);

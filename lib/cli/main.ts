@@ -1,62 +1,52 @@
 // From the arguments to a command, its help, and the exit status.
 import { CycloError, messageOf, quote } from "../base/errors.ts";
 import { VERSION } from "../base/version.ts";
+import { leaveDevicesToExit } from "../batch/device.ts";
 import { Call, type Command, suggestion, wrongCall } from "./command.ts";
-import { analyze } from "./commands/analyze.ts";
-import { cyclotomy } from "./commands/cyclotomy.ts";
-import { devices } from "./commands/devices.ts";
-import { cosets, factorMod } from "./commands/factor-mod.ts";
-import { factors } from "./commands/factors.ts";
-import { graeffe } from "./commands/graeffe.ts";
-import { height } from "./commands/height.ts";
-import { index } from "./commands/index.ts";
-import { irreducible } from "./commands/irreducible.ts";
-import { lrs } from "./commands/lrs.ts";
-import { merge } from "./commands/merge.ts";
-import { phi, psi } from "./commands/phi.ts";
-import { plot } from "./commands/plot.ts";
-import { sequence } from "./commands/sequence.ts";
-import { sweep } from "./commands/sweep.ts";
-import { worker } from "./commands/worker.ts";
-import { zeros } from "./commands/zeros.ts";
 import { COMMON, machineOf } from "./flags.ts";
 import { clearProgress, ClosedPipe, say, write } from "./terminal.ts";
 
-export const COMMANDS: Readonly<Record<string, Command>> = {
-  analyze,
-  index,
-  factors,
-  lrs,
-  graeffe,
-  sweep,
-  merge,
-  worker,
-  sequence,
-  zeros,
-  phi,
-  psi,
-  height,
-  plot,
-  irreducible,
-  "factor-mod": factorMod,
-  cosets,
-  cyclotomy,
-  devices,
+/** Each is loaded only when it is called, which shortens every start. */
+const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+  analyze: async () => (await import("./commands/analyze.ts")).analyze,
+  index: async () => (await import("./commands/index.ts")).index,
+  factors: async () => (await import("./commands/factors.ts")).factors,
+  lrs: async () => (await import("./commands/lrs.ts")).lrs,
+  graeffe: async () => (await import("./commands/graeffe.ts")).graeffe,
+  sweep: async () => (await import("./commands/sweep.ts")).sweep,
+  merge: async () => (await import("./commands/merge.ts")).merge,
+  worker: async () => (await import("./commands/worker.ts")).worker,
+  sequence: async () => (await import("./commands/sequence.ts")).sequence,
+  zeros: async () => (await import("./commands/zeros.ts")).zeros,
+  phi: async () => (await import("./commands/phi.ts")).phi,
+  psi: async () => (await import("./commands/phi.ts")).psi,
+  height: async () => (await import("./commands/height.ts")).height,
+  plot: async () => (await import("./commands/plot.ts")).plot,
+  irreducible: async () => (await import("./commands/irreducible.ts")).irreducible,
+  "factor-mod": async () => (await import("./commands/factor-mod.ts")).factorMod,
+  cosets: async () => (await import("./commands/factor-mod.ts")).cosets,
+  cyclotomy: async () => (await import("./commands/cyclotomy.ts")).cyclotomy,
+  devices: async () => (await import("./commands/devices.ts")).devices,
 };
+
+export function allCommands(): Promise<[name: string, command: Command][]> {
+  return Promise.all(Object.entries(COMMANDS).map(async ([name, load]) => [name, await load()] as [string, Command]));
+}
 
 export function flagsOf({ flags }: Command): Command["flags"] {
   return { ...COMMON, ...flags };
 }
 
-function overview(): string {
-  const list = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(12)} ${summary}\n`).join("");
+async function overview(): Promise<string> {
+  const commands = await allCommands();
+  const list = commands.map(([name, { summary }]) => `  ${name.padEnd(12)} ${summary}\n`).join("");
   return `cyclo ${VERSION}: proved answers about cyclotomic polynomials and degenerate recurrences
 
 Usage: cyclo COMMAND [ARGUMENTS] [FLAGS]
 
 ${list}
 Example:
-  cyclo ${analyze.examples[0]}
+  cyclo ${commands[0][1].examples[0]}
 
 \`cyclo COMMAND --help\` describes one command.
 `;
@@ -88,7 +78,7 @@ async function dispatch(args: readonly string[]): Promise<boolean> {
   }
 
   if (name === undefined || (wantsHelp && name.startsWith("-"))) {
-    write(overview());
+    write(await overview());
     if (!wantsHelp) throw wrongCall("give a command");
     return true;
   }
@@ -99,14 +89,15 @@ async function dispatch(args: readonly string[]): Promise<boolean> {
     throw wrongCall(`unknown command ${quote(name)}${hint}`);
   }
 
+  const command = await COMMANDS[name]();
   if (wantsHelp) {
-    write(help(name, COMMANDS[name]));
+    write(help(name, command));
     return true;
   }
 
-  const call = new Call(rest, flagsOf(COMMANDS[name]));
+  const call = new Call(rest, flagsOf(command));
   machineOf(call);
-  return await COMMANDS[name].run(call);
+  return await command.run(call);
 }
 
 /** 0 when every input was answered, 1 when one was refused or the machine failed, and 2 for a wrong call. */
@@ -124,4 +115,9 @@ export async function main(args: readonly string[]): Promise<number> {
   } finally {
     clearProgress();
   }
+}
+
+export async function runAndExit(): Promise<never> {
+  leaveDevicesToExit();
+  Deno.exit(await main(Deno.args));
 }

@@ -27,7 +27,13 @@ import { modularOrders } from "./methods/modular.ts";
 import { numericResultantOrders } from "./methods/numeric-resultant.ts";
 import { resultantOrders } from "./methods/resultant.ts";
 import { type Known, ordersGivenFactors } from "./orders.ts";
-import { factorsAfterPassing, isPossibleOrder, needsNoPowerTest, passesPowerTest, universalExponent } from "./power-test.ts";
+import {
+  factorsAfterPassing,
+  isPossibleOrder,
+  needsNoPowerTest,
+  passesPowerTest,
+  universalExponent,
+} from "./power-test.ts";
 import { Precheck } from "./precheck.ts";
 import { inflateOrders } from "./proofs/structure.ts";
 

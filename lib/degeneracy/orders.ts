@@ -29,7 +29,9 @@ async function byStructure(evidence: Evidence, context: Context): Promise<Orders
 /** The long proofs take turns, so that a wrong estimate costs only a small multiple of the best. */
 async function byTurns(evidence: Evidence, context: Context, isQuick: boolean): Promise<Orders | null> {
   if (!await evidence.isConsistent()) return null;
-  const proofs: Proof[] = await favoursTorsion(evidence) ? [byTorsion, byCountsAndBounds] : [byCountsAndBounds, byTorsion];
+  const proofs: Proof[] = await favoursTorsion(evidence)
+    ? [byTorsion, byCountsAndBounds]
+    : [byCountsAndBounds, byTorsion];
   if (isQuick) proofs.push(byStructure);
   const entrants = proofs.map((proof, i): Entrant<Orders> => ({
     share: i ? 1 : FAVOURITE_SHARE,

@@ -37,7 +37,9 @@ function byCapelli(n: bigint, constant: bigint, lead: bigint): Criterion {
 
   for (const q of smallPrimesOf(n, abs(a) * b)) {
     const [top, bottom] = [a, b].map((c) => exactRoot(c, q));
-    if (top && bottom) return reducible(`f is a difference of two powers with the exponent ${q}`, [0n, n / BigInt(q)], [-top, bottom]);
+    if (top && bottom) {
+      return reducible(`f is a difference of two powers with the exponent ${q}`, [0n, n / BigInt(q)], [-top, bottom]);
+    }
   }
 
   // With 2t = u/v, x⁴ + 4t⁴ has the factor x² + 2tx + 2t².

@@ -44,7 +44,13 @@ function* lifted(f: Dense, start: Fp, p: number, exponent: number): Steps<bigint
 }
 
 /** The same for several factors: the product of one half is lifted, and divides f into two shorter tasks. */
-function* liftedAll(f: Dense, factors: readonly Fp[], p: number, exponent: number, isWhole: boolean = false): Steps<bigint[][]> {
+function* liftedAll(
+  f: Dense,
+  factors: readonly Fp[],
+  p: number,
+  exponent: number,
+  isWhole: boolean = false,
+): Steps<bigint[][]> {
   if (!factors.length) return [];
   const productOf = (some: readonly Fp[]): Fp => balanced([...some], (a, b) => fp.multiply(a, b, p));
   const whole = isWhole ? toBigInts(f) : yield* lifted(f, productOf(factors), p, exponent);
@@ -85,11 +91,21 @@ export function* properFactor(f: Dense, degrees: Degrees): Steps<Dense | null | 
   const { p, parts } = degrees.patterns.reduce((best, pattern) => pattern.count < best.count ? pattern : best);
   const factorsOf = memoized((part: DegreePart<Fp>) => [...equalDegreeFactors(wordField(p), part, seeded(p))]);
   const search = (round: Round): Steps<Dense | null | undefined> =>
-    searched(f, degrees.possible, p, parts.filter((part) => part.degree <= round.largest).flatMap((part) => factorsOf(part)), round);
+    searched(
+      f,
+      degrees.possible,
+      p,
+      parts.filter((part) => part.degree <= round.largest).flatMap((part) => factorsOf(part)),
+      round,
+    );
 
   // Most factors are far smaller than that bound.
   for (let scale = 1; 4 * scale * EARLY.bits <= bits; scale *= 4) {
-    const round = { largest: Math.min(largest, scale * EARLY.largest), bits: scale * EARLY.bits, subsets: scale * EARLY.subsets };
+    const round = {
+      largest: Math.min(largest, scale * EARLY.largest),
+      bits: scale * EARLY.bits,
+      subsets: scale * EARLY.subsets,
+    };
     const factor = yield* search(round);
     if (factor) return factor;
   }
@@ -101,7 +117,13 @@ function normOf(f: Dense): bigint {
   return 1n << BigInt(Math.ceil(log2(f.reduce<bigint>((sum, c) => sum + BigInt(c) ** 2n, 0n)) / 2) + 1);
 }
 
-function* searched(f: Dense, possible: bigint, p: number, images: readonly Fp[], round: Round): Steps<Dense | null | undefined> {
+function* searched(
+  f: Dense,
+  possible: bigint,
+  p: number,
+  images: readonly Fp[],
+  round: Round,
+): Steps<Dense | null | undefined> {
   const { largest, bits, subsets } = round;
   const norm = normOf(f);
   const exponent = Math.ceil(bits / Math.log2(p));

@@ -11,7 +11,7 @@ import { type Formula, formulaOf, spelling } from "./meaning/kind.ts";
 import { Scope } from "./meaning/scope.ts";
 import { wholeNumber } from "./meaning/tree.ts";
 import { ofFormula } from "./polynomial.ts";
-import { type QuickTerm, quickNumber, quickTerms, type Values } from "./quick-template.ts";
+import { quickNumber, type QuickTerm, quickTerms, type Values } from "./quick-template.ts";
 
 function wrongCall(reason: string): CycloError {
   return new CycloError("option", reason);
@@ -20,7 +20,9 @@ function wrongCall(reason: string): CycloError {
 /** The names that it uses, apart from the indexes of its sums and products. */
 function usedNames(root: Syntax): string[] {
   const loops = partsWhere(root, (part) => isCall(part, "sum", "product"));
-  const subscripts = partsWhere(root, (part) => part.kind === "indexed").map(({ subscript }) => subscript && bare(subscript));
+  const subscripts = partsWhere(root, (part) => part.kind === "indexed").map(({ subscript }) =>
+    subscript && bare(subscript)
+  );
   const bound = loops.map((loop) => isCall(loop, "sum", "product") && iterationOf(loop)?.index);
   const named = partsWhere(root, (part) => spelling(part) !== undefined && !subscripts.includes(part));
   return named.map((part) => spelling(part) ?? "").filter((name) => !bound.includes(name));
@@ -65,12 +67,16 @@ export class ValueList {
     this.#ends = items.map(({ syntax }) =>
       syntax.kind === "relation" && String(syntax.signs) === ".." ? syntax.sides.map(integerOf) : [integerOf(syntax)]
     );
-    if (!used.length && this.runs([]).length < items.length) throw wrongCall(`a range of ${name} is A..B with A ≤ B; received ${quote(text)}`);
+    if (!used.length && this.runs([]).length < items.length) {
+      throw wrongCall(`a range of ${name} is A..B with A ≤ B; received ${quote(text)}`);
+    }
   }
 
   /** Those that are not empty. */
   runs(values: Values): Run[] {
-    return this.#ends.map(([first, last = first]): Run => [first(values), last(values)]).filter(([first, last]) => first <= last);
+    return this.#ends.map(([first, last = first]): Run => [first(values), last(values)]).filter(([first, last]) =>
+      first <= last
+    );
   }
 }
 
@@ -99,7 +105,9 @@ export class Template {
     const used = sides.flatMap(usedNames);
     this.variable = this.#checkedVariable(sides, used);
 
-    const unused = this.names.find((name, i) => !used.includes(name) && !this.lists.some(({ uses }) => uses.includes(i)));
+    const unused = this.names.find((name, i) =>
+      !used.includes(name) && !this.lists.some(({ uses }) => uses.includes(i))
+    );
     if (unused) throw wrongCall(`the parameter ${quote(unused)} is not used in the expression`);
     this.terms = right || this.#parsed.notes.size ? null : quickTerms(left, this.names, this.variable);
   }

@@ -50,7 +50,13 @@ const ZEROS_FIELDS: readonly (keyof Zeros)[] = [
 ];
 
 function columns({ withId }: Query, { command, formula }: SequenceQuery): string[] {
-  return ["line", ...withId ? ["id"] : [], ...command === "zeros" ? ZEROS_FIELDS : SEQUENCE_FIELDS, ...formula ? ["formula"] : [], "error"];
+  return [
+    "line",
+    ...withId ? ["id"] : [],
+    ...command === "zeros" ? ZEROS_FIELDS : SEQUENCE_FIELDS,
+    ...formula ? ["formula"] : [],
+    "error",
+  ];
 }
 
 export function sequenceHeader(query: Query, asked: SequenceQuery): string {

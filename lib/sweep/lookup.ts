@@ -39,7 +39,11 @@ export class Lookup {
       if (quick && rowText) outcome.text += rowText(quick.lineAt(position), quick.textAt(position));
       else if (query.output !== "objects") writeAnswer(outcome, members.itemAt(position), answer, query);
       else if (!quick) writeAnswer(outcome, members.itemAt(position), answerOf(code, degree), query);
-      else outcome.rows.push({ line: quick.lineAt(position), polynomial: quick.textAt(position), ...answerOf(code, degree) });
+      else {outcome.rows.push({
+          line: quick.lineAt(position),
+          polynomial: quick.textAt(position),
+          ...answerOf(code, degree),
+        });}
     };
   }
 

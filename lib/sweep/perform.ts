@@ -72,7 +72,10 @@ async function proveRest(
 ): Promise<void> {
   for (let done = 0; done < positions.length;) {
     const items: Item[] = [];
-    for (let held = 0; done + items.length < positions.length && items.length < RUN.members && held < RUN.coefficients;) {
+    for (
+      let held = 0;
+      done + items.length < positions.length && items.length < RUN.members && held < RUN.coefficients;
+    ) {
       const item = members.itemAt(positions[done + items.length]);
       held += item.polynomial ? stored(item.polynomial.numerator).length : 0;
       items.push(item);
@@ -94,7 +97,13 @@ function addTally(work: Work, tally: Tally): Promise<void> {
 }
 
 /** Writes the rows of the finished members from one position up to another, and counts them in `times`. */
-function addFinished({ outcome, members, lookup }: Work, codes: Uint32Array, from: number, to: number, times: Map<Entry, number>): void {
+function addFinished(
+  { outcome, members, lookup }: Work,
+  codes: Uint32Array,
+  from: number,
+  to: number,
+  times: Map<Entry, number>,
+): void {
   // Most have no factor. Where those are only counted, their degree does not matter.
   const plain = lookup.entry(FINISHED, 0);
   let plainCount = 0;
@@ -140,7 +149,12 @@ async function performChunk({ query, chunk }: Task<Chunk>, base: Omit<Context, "
   outcome.stats.backendSeconds = chunk.ahead?.seconds ?? 0;
   await timed(outcome.stats, base.backend, async (backend) => {
     const members = openFamily(chunk.family).membersOf(chunk.from, chunk.count);
-    const work = { outcome, members, lookup: lookupFor(query), context: { ...base, backend, verify: !query.unverified } };
+    const work = {
+      outcome,
+      members,
+      lookup: lookupFor(query),
+      context: { ...base, backend, verify: !query.unverified },
+    };
     const finished = chunk.ahead?.finished ?? await members.finish(backend, isCounting(query));
     await (finished instanceof Uint32Array ? addCodes(work, finished) : addTally(work, finished));
   });

@@ -1,6 +1,6 @@
 // Connecting to Redis, and the names under which a version of cyclo keeps its work there.
 import { Redis, type RedisOptions } from "ioredis";
-import { CycloError } from "../base/errors.ts";
+import { CycloError, messageOf } from "../base/errors.ts";
 import { VERSION } from "../base/version.ts";
 
 export const PREFIX = "cyclo";
@@ -61,7 +61,10 @@ export async function connect(address: string, warn: Warn): Promise<Redis> {
 
   try {
     await connection.connect();
-  } catch {
+    // The client goes on in database 0 where its own choice fails.
+    if (options.db) await connection.select(options.db);
+  } catch (error) {
+    if (/DB index|SELECT/i.test(messageOf(error))) cause = `it has no database ${options.db}`;
     connection.disconnect();
     throw new CycloError("environment", `cannot use Redis at ${place}: ${cause}`);
   }

@@ -4,7 +4,18 @@ import { ANALYSIS_METHODS } from "../api/answers.ts";
 import { addCounts, periodsOf } from "../api/counts.ts";
 import { type PolynomialLike, readArgument } from "../api/polynomial.ts";
 import { type Query, WHERE } from "../api/questions.ts";
-import type { AnyFamily, CircleResult, CyclotomicFamily, ExpressionFamily, ExpressionResult, Family, FamilyCounts, SweepOptions, SweepResult, WeilFamily } from "../api/sweep-results.ts";
+import type {
+  AnyFamily,
+  CircleResult,
+  CyclotomicFamily,
+  ExpressionFamily,
+  ExpressionResult,
+  Family,
+  FamilyCounts,
+  SweepOptions,
+  SweepResult,
+  WeilFamily,
+} from "../api/sweep-results.ts";
 import { BACKENDS } from "../backend/select.ts";
 import { checkpoint } from "../base/control.ts";
 import { choose, CycloError, quote } from "../base/errors.ts";
@@ -120,11 +131,20 @@ export function sweep(
   options?: SweepOptions,
 ): AsyncGenerator<SweepResult, void, undefined>;
 /** The same for Weil polynomials or cyclotomic products. */
-export function sweep(source: WeilFamily | CyclotomicFamily, options?: SweepOptions): AsyncGenerator<CircleResult, void, undefined>;
+export function sweep(
+  source: WeilFamily | CyclotomicFamily,
+  options?: SweepOptions,
+): AsyncGenerator<CircleResult, void, undefined>;
 /** The same for an expression with parameters. */
-export function sweep(source: ExpressionFamily, options?: SweepOptions): AsyncGenerator<ExpressionResult, void, undefined>;
+export function sweep(
+  source: ExpressionFamily,
+  options?: SweepOptions,
+): AsyncGenerator<ExpressionResult, void, undefined>;
 /** The same for a family of any kind. */
-export function sweep(source: AnyFamily, options?: SweepOptions): AsyncGenerator<SweepResult | CircleResult | ExpressionResult, void, undefined>;
+export function sweep(
+  source: AnyFamily,
+  options?: SweepOptions,
+): AsyncGenerator<SweepResult | CircleResult | ExpressionResult, void, undefined>;
 export async function* sweep(
   source: AnyFamily | Polynomials,
   options: SweepOptions = {},

@@ -116,6 +116,8 @@ export function* byClosedForm(run: Run, level: Dense, budget: Budget): Steps<Run
     for (let n = change; !series.sign(0, n); n++) zeros.add(n);
   }
 
-  const signs = root.numerator < 0n ? alternatingSigns(series) : steadySigns(series, [...changes, ...Array.from(zeros, (n) => n + 1n)]);
+  const signs = root.numerator < 0n
+    ? alternatingSigns(series)
+    : steadySigns(series, [...changes, ...Array.from(zeros, (n) => n + 1n)]);
   return { method: "closed-form", zeros: [...zeros], signs };
 }

@@ -39,7 +39,11 @@ export function* beyondBound(
   return zeros ? { method, zeros, bound, signs } : signs;
 }
 
-export function* byDominantRoot(search: SignSearch, dominance: Dominance, limits: Limits): Steps<RunZeros | RunSigns | null> {
+export function* byDominantRoot(
+  search: SignSearch,
+  dominance: Dominance,
+  limits: Limits,
+): Steps<RunZeros | RunSigns | null> {
   const { spectrum } = search;
   const remainder = yield* remainderOf(spectrum, dominance);
   const isPositive = dominance.leaders[0].disc.re > 0n && remainder.lead.re * spectrum.run.scale > 0n;
@@ -47,7 +51,11 @@ export function* byDominantRoot(search: SignSearch, dominance: Dominance, limits
 }
 
 /** At a zero, z = λ/λ̄ and w = −b/b̄ have w z^n near 1. */
-export function* byDominantPair(spectrum: Spectrum, dominance: Dominance, { period, reach }: Limits): Steps<RunZeros | null> {
+export function* byDominantPair(
+  spectrum: Spectrum,
+  dominance: Dominance,
+  { period, reach }: Limits,
+): Steps<RunZeros | null> {
   const { run, budget } = spectrum;
   const [leader] = dominance.leaders;
   const gapBits = gapBitsOf(spectrum, dominance);

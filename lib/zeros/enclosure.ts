@@ -28,7 +28,9 @@ function modeOf(ratio: Ball, first: readonly Ball[], balls: Balls): Mode {
   const weights = [first];
   for (let k = 0; k < ORDER; k++) {
     const earlier = weights[k];
-    weights.push(earlier.map((w, j) => balls.add(balls.multiply(w, step), balls.multiply(earlier[j + 1] ?? ZERO_BALL, ratio))));
+    weights.push(
+      earlier.map((w, j) => balls.add(balls.multiply(w, step), balls.multiply(earlier[j + 1] ?? ZERO_BALL, ratio))),
+    );
   }
   return { ratio, drift: magnitude(step), weights };
 }
@@ -99,7 +101,9 @@ export class Enclosure {
       error = balls.add(error, balls.multiply(balls.multiply(this.#sum(sizes, last), largest), spans[k]));
     }
 
-    for (let k = 1; k < differences.length; k++) error = balls.add(error, balls.multiply(upperBound(differences[k]), spans[k]));
+    for (let k = 1; k < differences.length; k++) {
+      error = balls.add(error, balls.multiply(upperBound(differences[k]), spans[k]));
+    }
     const { re, radius } = balls.widened(differences[0], error);
     return re > radius || -re > radius ? compare(re * this.scale, 0n) : 0;
   }

@@ -13,16 +13,34 @@ export interface RunSigns {
 }
 
 /** For positions that are known already. */
-export function listedSigns(method: SignsMethod, firstNegative: bigint | null, lastNotPositive?: bigint | null): RunSigns {
-  const giving = (n: bigint | null) => function* (): Steps<bigint | null> {
-    yield PAUSE;
-    return n;
+export function listedSigns(
+  method: SignsMethod,
+  firstNegative: bigint | null,
+  lastNotPositive?: bigint | null,
+): RunSigns {
+  const giving = (n: bigint | null) =>
+    function* (): Steps<bigint | null> {
+      yield PAUSE;
+      return n;
+    };
+  return {
+    method,
+    firstNegative: giving(firstNegative),
+    ...lastNotPositive !== undefined && { lastNotPositive: giving(lastNotPositive) },
   };
-  return { method, firstNegative: giving(firstNegative), ...lastNotPositive !== undefined && { lastNotPositive: giving(lastNotPositive) } };
 }
 
 /** How the zeros of a part were bounded. `search` proves nothing about them, and stands where only the signs are proved. */
-export type ZerosMethod = "closed-form" | "dominant-root" | "dominant-pair" | "p-adic" | "induction" | "tied-root" | "square" | "progression" | "search";
+export type ZerosMethod =
+  | "closed-form"
+  | "dominant-root"
+  | "dominant-pair"
+  | "p-adic"
+  | "induction"
+  | "tied-root"
+  | "square"
+  | "progression"
+  | "search";
 
 export interface RunZeros {
   readonly method: ZerosMethod;

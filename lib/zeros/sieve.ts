@@ -36,7 +36,18 @@ function shortPeriod({ ring, p }: ModularRun, budget: Budget): number | null {
   };
 
   // A repeated root multiplies the order by p.
-  const parts = p < 100 ? [p - 1, p + 1, p, p * p + p + 1, p * p + 1, p * p - p + 1, ...p < 20 ? [(p ** 5 - 1) / (p - 1), (p ** 5 + 1) / (p + 1), p ** 4 + 1] : [], ...SMOOTH] : [p - 1, p + 1, ...SMOOTH];
+  const parts = p < 100
+    ? [
+      p - 1,
+      p + 1,
+      p,
+      p * p + p + 1,
+      p * p + 1,
+      p * p - p + 1,
+      ...p < 20 ? [(p ** 5 - 1) / (p - 1), (p ** 5 + 1) / (p + 1), p ** 4 + 1] : [],
+      ...SMOOTH,
+    ]
+    : [p - 1, p + 1, ...SMOOTH];
   let period = bigProduct(parts);
   if (!isPeriod(period)) return null;
   for (const prime of sortedSet(parts.flatMap(primeDivisors)).reverse()) {

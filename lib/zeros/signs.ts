@@ -50,7 +50,10 @@ function* positionsIn(
   return { positions: positions.sort(compare), complete };
 }
 
-function* negativesOf(parts: readonly Finding[], early: readonly number[]): Steps<Pick<Signs, "nonNegative" | "firstNegative">> {
+function* negativesOf(
+  parts: readonly Finding[],
+  early: readonly number[],
+): Steps<Pick<Signs, "nonNegative" | "firstNegative">> {
   if (early.includes(-1)) return { nonNegative: false, firstNegative: BigInt(early.indexOf(-1)) };
   const { positions: [least = null], complete } = yield* positionsIn(parts, "firstNegative");
   if (complete) return { nonNegative: least === null, firstNegative: least };
@@ -58,8 +61,13 @@ function* negativesOf(parts: readonly Finding[], early: readonly number[]): Step
   return { nonNegative: exists ? false : null, firstNegative: null };
 }
 
-function* endOf(parts: readonly Finding[], early: readonly number[]): Steps<Pick<Signs, "eventuallyPositive" | "positiveFrom">> {
-  if (parts.some(({ signs }) => signs && !signs.lastNotPositive)) return { eventuallyPositive: false, positiveFrom: null };
+function* endOf(
+  parts: readonly Finding[],
+  early: readonly number[],
+): Steps<Pick<Signs, "eventuallyPositive" | "positiveFrom">> {
+  if (parts.some(({ signs }) => signs && !signs.lastNotPositive)) {
+    return { eventuallyPositive: false, positiveFrom: null };
+  }
   if (parts.some(({ signs }) => !signs)) return { eventuallyPositive: null, positiveFrom: null };
   const { positions, complete } = yield* positionsIn(parts, "lastNotPositive");
   const last = [...positions, BigInt(early.findLastIndex((sign) => sign <= 0))].reduce((a, b) => a > b ? a : b);
@@ -67,7 +75,12 @@ function* endOf(parts: readonly Finding[], early: readonly number[]): Steps<Pick
 }
 
 /** `zeros` has those that were found, with the first of each class that vanishes; `hasZeroClass` says if there is one. */
-export function* signsOf(terms: Terms, findings: readonly Finding[], zeros: readonly bigint[], hasZeroClass: boolean): Steps<Signs> {
+export function* signsOf(
+  terms: Terms,
+  findings: readonly Finding[],
+  zeros: readonly bigint[],
+  hasZeroClass: boolean,
+): Steps<Signs> {
   const parts = findings.filter(({ direction }) => direction === "forward");
   const early = yield* firstSigns(terms, FIRST_SIGNS[parts.every(({ signs }) => signs) ? "decided" : "undecided"]);
   const negatives = yield* negativesOf(parts, early);
@@ -75,7 +88,9 @@ export function* signsOf(terms: Terms, findings: readonly Finding[], zeros: read
 
   // The first term that is not positive is the first zero or the first negative one.
   const { nonNegative, firstNegative } = negatives;
-  const [least = null] = [...zeros.filter((n) => n >= 0n), ...firstNegative === null ? [] : [firstNegative]].sort(compare);
+  const [least = null] = [...zeros.filter((n) => n >= 0n), ...firstNegative === null ? [] : [firstNegative]].sort(
+    compare,
+  );
   const hasZerosUpToIt = parts.every(({ part, outcome, searched = 0 }) =>
     outcome || (least !== null && positionOf(part, "forward", BigInt(searched)) > least)
   );
@@ -83,5 +98,10 @@ export function* signsOf(terms: Terms, findings: readonly Finding[], zeros: read
   const seen = early.findIndex((sign) => sign <= 0);
   if (seen >= 0) return { positive: false, firstNonPositive: BigInt(seen), ...negatives, ...end };
   if (isKnown) return { positive: least === null, firstNonPositive: least, ...negatives, ...end };
-  return { positive: least !== null || nonNegative === false ? false : null, firstNonPositive: null, ...negatives, ...end };
+  return {
+    positive: least !== null || nonNegative === false ? false : null,
+    firstNonPositive: null,
+    ...negatives,
+    ...end,
+  };
 }

@@ -191,8 +191,19 @@ export class Solver {
       const { zeros, searched } = found[direction];
       const signs = direction === "forward" ? forwardSigns : undefined;
       if (classes) {
-        this.#record(part, direction, { method: "p-adic", zeros, primes: classes.primes, modulus: classes.modulus }, signs);
-      } else this.findings.push({ part, direction, zeros: zeros.map((n) => positionOf(part, direction, n)), searched, signs });
+        this.#record(
+          part,
+          direction,
+          { method: "p-adic", zeros, primes: classes.primes, modulus: classes.modulus },
+          signs,
+        );
+      } else {this.findings.push({
+          part,
+          direction,
+          zeros: zeros.map((n) => positionOf(part, direction, n)),
+          searched,
+          signs,
+        });}
     }
   }
 

@@ -51,7 +51,13 @@ function* settledMargin(spectrum: Spectrum, real: Root, pair: readonly Root[]): 
 }
 
 /** The leading part is c · |1 + w z^n|² / 2, so the rest can outweigh it only where w z^n is near −1. */
-function* bySquare(search: SignSearch, dominance: Dominance, real: Root, pair: readonly Root[], limits: Limits): Steps<RunZeros | null> {
+function* bySquare(
+  search: SignSearch,
+  dominance: Dominance,
+  real: Root,
+  pair: readonly Root[],
+  limits: Limits,
+): Steps<RunZeros | null> {
   const { spectrum } = search;
   const gapBits = gapBitsOf(spectrum, dominance);
   if (gapBits === null) return null;
@@ -97,7 +103,11 @@ function takesNegativeValue({ c, waves, balls }: Leading, spectrum: Spectrum): b
 }
 
 /** For leaders with one real root among them, where no ratio of two is a root of unity. It may decide only the signs. */
-export function* byTiedRoot(search: SignSearch, dominance: Dominance, limits: Limits): Steps<RunZeros | RunSigns | null> {
+export function* byTiedRoot(
+  search: SignSearch,
+  dominance: Dominance,
+  limits: Limits,
+): Steps<RunZeros | RunSigns | null> {
   const { spectrum } = search;
   const reals = dominance.leaders.filter(isReal);
   const tied = dominance.leaders.filter((root) => !isReal(root));

@@ -1,19 +1,64 @@
 // WebAssembly's binary format, as far as the kernels need it.
 
 export const OP = {
-  loop: 0x03, if: 0x04, end: 0x0b, branchIf: 0x0d, call: 0x10, get: 0x20, set: 0x21, tee: 0x22,
-  load: 0x28, store: 0x36, constant: 0x41, lessUnsigned: 0x49, add: 0x6a, subtract: 0x6b, shiftUp: 0x74,
+  loop: 0x03,
+  if: 0x04,
+  end: 0x0b,
+  branchIf: 0x0d,
+  call: 0x10,
+  get: 0x20,
+  set: 0x21,
+  tee: 0x22,
+  load: 0x28,
+  store: 0x36,
+  constant: 0x41,
+  lessUnsigned: 0x49,
+  add: 0x6a,
+  subtract: 0x6b,
+  shiftUp: 0x74,
 } as const;
 
 /** These follow the prefix 0xfd. */
 export const SIMD = {
-  loadSplat: 9, constant: 12, splat: 17, lane: 27, equalWords: 55, lessWords: 57, equalNumbers: 65, lessNumbers: 67,
-  not: 77, and: 78, andNot: 79, or: 80, xor: 81, select: 82, anyTrue: 83, loadLane: 86, storeLane: 90, loadFirst: 92,
-  round: 106, shiftUp: 171, shiftSigned: 172, shiftDown: 173, addWords: 174, subtractWords: 177,
-  multiplyWords: 181, smallerWord: 182, largerWord: 184, size: 224, addNumbers: 228, subtractNumbers: 229,
-  multiplyNumbers: 230, divide: 231, largerNumber: 235, toWord: 248, toNumber: 250,
+  loadSplat: 9,
+  constant: 12,
+  splat: 17,
+  lane: 27,
+  equalWords: 55,
+  lessWords: 57,
+  equalNumbers: 65,
+  lessNumbers: 67,
+  not: 77,
+  and: 78,
+  andNot: 79,
+  or: 80,
+  xor: 81,
+  select: 82,
+  anyTrue: 83,
+  loadLane: 86,
+  storeLane: 90,
+  loadFirst: 92,
+  round: 106,
+  shiftUp: 171,
+  shiftSigned: 172,
+  shiftDown: 173,
+  addWords: 174,
+  subtractWords: 177,
+  multiplyWords: 181,
+  smallerWord: 182,
+  largerWord: 184,
+  size: 224,
+  addNumbers: 228,
+  subtractNumbers: 229,
+  multiplyNumbers: 230,
+  divide: 231,
+  largerNumber: 235,
+  toWord: 248,
+  toNumber: 250,
   // Of relaxed SIMD.
-  addProduct: 0x105, subtractProduct: 0x106, selectLanes: 0x10b,
+  addProduct: 0x105,
+  subtractProduct: 0x106,
+  selectLanes: 0x10b,
 } as const;
 
 export const NO_RESULT = 0x40;
@@ -81,5 +126,7 @@ export function moduleOf(routines: readonly Routine[]): Uint8Array<ArrayBuffer> 
     [7, [1, ...named("run"), 0, 0]],
     [10, [routines.length].concat(...bodies)],
   ];
-  return Uint8Array.from([0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(...sections.map(([id, bytes]) => [id].concat(sized(bytes)))));
+  return Uint8Array.from(
+    [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(...sections.map(([id, bytes]) => [id].concat(sized(bytes)))),
+  );
 }

@@ -60,7 +60,11 @@ export function loop<S extends State>(state: S, goesOn: (state: S) => Mask, step
 export function repeat<S extends State>(turns: number | Word, state: S, step: (state: S) => S): S {
   if (turns === 1) return step(state);
   const variables = declared({ ...state, turnsLeft: typeof turns === "number" ? word(turns) : turns });
-  doWhile(variables, (now) => ({ ...step(now), turnsLeft: plus(now.turnsLeft, -1) }), ({ turnsLeft }) => isPositive(turnsLeft));
+  doWhile(
+    variables,
+    (now) => ({ ...step(now), turnsLeft: plus(now.turnsLeft, -1) }),
+    ({ turnsLeft }) => isPositive(turnsLeft),
+  );
   const { turnsLeft: _, ...result } = variables;
   return result as unknown as S;
 }

@@ -6,10 +6,35 @@
 export type Type = "number" | "word" | "mask";
 
 export type Operation =
-  | "constant" | "variable" | "copy" | "item" | "parameter" | "load"
-  | "add" | "subtract" | "multiply" | "addProduct" | "subtractProduct" | "round" | "size" | "reciprocal" | "quotient"
-  | "and" | "or" | "xor" | "andNot" | "not" | "shiftUp" | "shiftDown" | "shiftSigned"
-  | "equal" | "less" | "larger" | "select" | "toNumber" | "toMask";
+  | "constant"
+  | "variable"
+  | "copy"
+  | "item"
+  | "parameter"
+  | "load"
+  | "add"
+  | "subtract"
+  | "multiply"
+  | "addProduct"
+  | "subtractProduct"
+  | "round"
+  | "size"
+  | "reciprocal"
+  | "quotient"
+  | "and"
+  | "or"
+  | "xor"
+  | "andNot"
+  | "not"
+  | "shiftUp"
+  | "shiftDown"
+  | "shiftSigned"
+  | "equal"
+  | "less"
+  | "larger"
+  | "select"
+  | "toNumber"
+  | "toMask";
 
 export interface Value<T extends Type = Type> {
   readonly type: T;

@@ -65,7 +65,9 @@ export class Residues {
   /** s − m · round(s / m) is congruent to s whichever way the quotient rounds. */
   reduce(s: Num): Num {
     if (s.bound <= this.reducedBound) return s;
-    if (s.bound > this.#limit) throw new Error(`a fault in cyclo: ${s.bound} is too large to reduce modulo ${this.largest}`);
+    if (s.bound > this.#limit) {
+      throw new Error(`a fault in cyclo: ${s.bound} is too large to reduce modulo ${this.largest}`);
+    }
     const quotient = define("number", "round", [define("number", "multiply", [s, this.#reciprocal])]);
     return define("number", "subtractProduct", [quotient, this.#modulus, s], this.#boundAfter(s.bound));
   }
@@ -81,7 +83,9 @@ export class Residues {
   isZero(s: Num): Mask {
     const reduced = this.reduce(s);
     // The largest size is that modulo the largest m. Modulo the m at hand it is at most m / 2 and the slack.
-    if (this.reducedBound - this.largest / 2 >= this.#smallest / 2) throw new Error("a fault in cyclo: m may stand for 0");
+    if (this.reducedBound - this.largest / 2 >= this.#smallest / 2) {
+      throw new Error("a fault in cyclo: m may stand for 0");
+    }
     return equal(reduced, number(0));
   }
 

@@ -2,7 +2,15 @@
 //
 // The memory has the parameters, then the counters, and from `MEMORY_START` on what the program addresses.
 import { Code, moduleOf, NO_RESULT, OP, type Routine, SIMD } from "./encoding.ts";
-import { type Block, type Effect, isNamed, type Operation, PARAMETER_WORDS, type Statement, type Value } from "./program.ts";
+import {
+  type Block,
+  type Effect,
+  isNamed,
+  type Operation,
+  PARAMETER_WORDS,
+  type Statement,
+  type Value,
+} from "./program.ts";
 
 /** In words. */
 export const MEMORY_START = 256;
@@ -20,13 +28,28 @@ const SCALARS = 6;
 const SPARE = 2 + SCALARS;
 
 const FOR_WORDS: Partial<Record<Operation, number>> = {
-  add: SIMD.addWords, subtract: SIMD.subtractWords, multiply: SIMD.multiplyWords, equal: SIMD.equalWords,
-  less: SIMD.lessWords, larger: SIMD.largerWord, and: SIMD.and, or: SIMD.or, xor: SIMD.xor, andNot: SIMD.andNot,
-  not: SIMD.not, toNumber: SIMD.toNumber,
+  add: SIMD.addWords,
+  subtract: SIMD.subtractWords,
+  multiply: SIMD.multiplyWords,
+  equal: SIMD.equalWords,
+  less: SIMD.lessWords,
+  larger: SIMD.largerWord,
+  and: SIMD.and,
+  or: SIMD.or,
+  xor: SIMD.xor,
+  andNot: SIMD.andNot,
+  not: SIMD.not,
+  toNumber: SIMD.toNumber,
 };
 const FOR_NUMBERS: Partial<Record<Operation, number>> = {
-  add: SIMD.addNumbers, subtract: SIMD.subtractNumbers, multiply: SIMD.multiplyNumbers, equal: SIMD.equalNumbers,
-  less: SIMD.lessNumbers, larger: SIMD.largerNumber, round: SIMD.round, size: SIMD.size,
+  add: SIMD.addNumbers,
+  subtract: SIMD.subtractNumbers,
+  multiply: SIMD.multiplyNumbers,
+  equal: SIMD.equalNumbers,
+  less: SIMD.lessNumbers,
+  larger: SIMD.largerNumber,
+  round: SIMD.round,
+  size: SIMD.size,
 };
 
 /** Whether the engine has relaxed SIMD. Every result is exact, so it is the same with a fused product and without. */

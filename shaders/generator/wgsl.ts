@@ -86,7 +86,9 @@ function statementText(statement: Statement): string {
   switch (statement.kind) {
     case "define": {
       const { value } = statement;
-      return isNamed(value) ? `${value.operation === "variable" ? "var" : "let"} v${value.id} = ${expression(value)};\n` : "";
+      return isNamed(value)
+        ? `${value.operation === "variable" ? "var" : "let"} v${value.id} = ${expression(value)};\n`
+        : "";
     }
     case "assign":
       return `v${statement.variable.id} = ${textOf(statement.value)};\n`;

@@ -3,8 +3,26 @@ import { memoized } from "../../lib/base/collections.ts";
 import type { Mask, Num, Word } from "../generator/program.ts";
 import type { Residues, Symbolic } from "../generator/residues.ts";
 import {
-  append, equal, flag, isClear, item, load, minus, number, or, parameter, plus, quotient, select, signedField, store, times,
-  toNumber, truth, withProduct, word,
+  append,
+  equal,
+  flag,
+  isClear,
+  item,
+  load,
+  minus,
+  number,
+  or,
+  parameter,
+  plus,
+  quotient,
+  select,
+  signedField,
+  store,
+  times,
+  toNumber,
+  truth,
+  withProduct,
+  word,
 } from "../generator/values.ts";
 import { FINISHED, type Parameter, PARAMETERS, planeFor, planeWords, rowWords, type Shape } from "./shape.ts";
 

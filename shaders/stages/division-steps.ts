@@ -43,7 +43,10 @@ function step<C extends Value>({ f, g, fLength, gLength }: Pair<C>, arithmetic: 
 }
 
 /** Steps until g is zero. Further steps then leave f as it is. */
-export function commonFactor<C extends Value>(start: Pair<C>, arithmetic: Arithmetic<C>): Pick<Pair<C>, "f" | "fLength"> {
+export function commonFactor<C extends Value>(
+  start: Pair<C>,
+  arithmetic: Arithmetic<C>,
+): Pick<Pair<C>, "f" | "fLength"> {
   const { sizes, held } = arithmetic;
   let pair = start;
   sizes.forEach(({ entries, steps }, i) => {

@@ -3,8 +3,25 @@ import { loop } from "../generator/loops.ts";
 import type { Mask, Num, Word } from "../generator/program.ts";
 import type { Symbolic } from "../generator/residues.ts";
 import {
-  and, andNot, equal, flag, larger, less, load, not, number, or, plus, select, shiftDown, shiftUp, size, toNumber, vouched,
-  withProduct, word,
+  and,
+  andNot,
+  equal,
+  flag,
+  larger,
+  less,
+  load,
+  not,
+  number,
+  or,
+  plus,
+  select,
+  shiftDown,
+  shiftUp,
+  size,
+  toNumber,
+  vouched,
+  withProduct,
+  word,
 } from "../generator/values.ts";
 import { coefficientsAt, noteAt, passOn, positionOfItem, setCode } from "./candidate.ts";
 import { NOTE } from "./screen.ts";
@@ -32,7 +49,9 @@ function seriesQuotient(f: Symbolic, divisor: Symbolic): Num[] {
   const series: Num[] = [];
   f.forEach((c, i) => {
     let value = c;
-    for (let j = Math.min(i, divisor.length); j >= 1; j--) value = withProduct(value, -1, divisor[j - 1], series[i - j]);
+    for (let j = Math.min(i, divisor.length); j >= 1; j--) {
+      value = withProduct(value, -1, divisor[j - 1], series[i - j]);
+    }
     series.push(vouched(value, bound));
   });
   return series;
@@ -74,8 +93,16 @@ export function factorsStage(shape: Shape): void {
   const repeats = shiftDown(noteAt(position), NOTE.repeats);
   const room = select(less(repeats, word(shape.degree)), plus(repeats, 1), word(shape.degree));
 
-  let search: Search = { cofactor: f.map((c) => vouched(c, height)), entry: word(0), bit: word(1), code: word(FINISHED), total: word(0) };
-  for (const width of new Set((shape.compact ? WIDTHS.slice(-1) : WIDTHS).map((width) => Math.min(width, shape.degree)))) {
+  let search: Search = {
+    cofactor: f.map((c) => vouched(c, height)),
+    entry: word(0),
+    bit: word(1),
+    code: word(FINISHED),
+    total: word(0),
+  };
+  for (
+    const width of new Set((shape.compact ? WIDTHS.slice(-1) : WIDTHS).map((width) => Math.min(width, shape.degree)))
+  ) {
     search = loop(search, (now) => isWorthTrying(now, room, width), (now) => tryDivisor(now, room, width, height));
   }
 

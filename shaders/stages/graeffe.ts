@@ -60,7 +60,11 @@ export function raisedRoots(f: Symbolic, q: Word, residues: Residues, prime: Wor
   const { lower } = repeat(degree, start, ({ pending, lower, k }) => {
     const negated = residues.times(pending[0], inverse(toNumber(k, degree), residues, prime));
     const coefficient = residues.sum([[-1, negated]]);
-    return { pending: advanced(pending, negated, sums, residues), lower: [coefficient, ...lower.slice(0, -1)], k: plus(k, 1) };
+    return {
+      pending: advanced(pending, negated, sums, residues),
+      lower: [coefficient, ...lower.slice(0, -1)],
+      k: plus(k, 1),
+    };
   });
   return [...lower, number(1)];
 }

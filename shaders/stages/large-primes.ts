@@ -6,8 +6,27 @@ import { loop } from "../generator/loops.ts";
 import type { Mask, Num, Word } from "../generator/program.ts";
 import { Residues, resized, type Symbolic, zeros } from "../generator/residues.ts";
 import {
-  and, andNot, equal, flag, hasBit, isClear, isPositive, less, load, minus, not, number, or, plus, quotient, select,
-  shiftDown, shiftUp, times, truth, word,
+  and,
+  andNot,
+  equal,
+  flag,
+  hasBit,
+  isClear,
+  isPositive,
+  less,
+  load,
+  minus,
+  not,
+  number,
+  or,
+  plus,
+  quotient,
+  select,
+  shiftDown,
+  shiftUp,
+  times,
+  truth,
+  word,
 } from "../generator/values.ts";
 import { fieldOf, given, noteAt, numberAt, passOn, positionOfItem, rowsOf, setNote } from "./candidate.ts";
 import { type Arithmetic, commonFactor } from "./division-steps.ts";
@@ -81,7 +100,8 @@ function gcdLength(shape: Shape, row: readonly Word[], q: number, minors: Word, 
   const isOpen = ({ commonLength, left }: typeof start): Mask => andNot(isPositive(left), equal(commonLength, word(1)));
   return loop(start, isOpen, (state) => {
     const open = isOpen(state);
-    const section = (places: number[]): Num[] => places.map((place) => residues.reduce(fieldOf(shape, state.row, place)));
+    const section = (places: number[]): Num[] =>
+      places.map((place) => residues.reduce(fieldOf(shape, state.row, place)));
     const u = section(middle);
     const minor = resized(residues.combine([1, u, u, 0], [-1, section(before), section(after), 0]), length);
 

@@ -1,6 +1,20 @@
 // Polynomials modulo 2 and 3, with 32 coefficients in a word.
 import type { Mask, Word } from "../generator/program.ts";
-import { and, andNot, flag, isClear, not, or, select, shiftDown, shiftUp, signedField, toMask, word, xor } from "../generator/values.ts";
+import {
+  and,
+  andNot,
+  flag,
+  isClear,
+  not,
+  or,
+  select,
+  shiftDown,
+  shiftUp,
+  signedField,
+  toMask,
+  word,
+  xor,
+} from "../generator/values.ts";
 import type { Arithmetic } from "./division-steps.ts";
 
 export type Packed = readonly Word[];
@@ -54,7 +68,10 @@ function lowest(entry: Word): Word {
 }
 
 function sizesOf(words: number, planes: number): Arithmetic<Word>["sizes"] {
-  return Array.from({ length: words }, (_, i) => ({ entries: planes * (words - i), coefficients: 32 * (words - i), steps: i + 1 < words ? 2 : 4 }));
+  return Array.from(
+    { length: words },
+    (_, i) => ({ entries: planes * (words - i), coefficients: 32 * (words - i), steps: i + 1 < words ? 2 : 4 }),
+  );
 }
 
 export function moduloTwo(words: number): Arithmetic<Word> {

@@ -3,7 +3,23 @@ import { loop, repeat, when } from "../generator/loops.ts";
 import type { Mask, Num, Word } from "../generator/program.ts";
 import { Residues, resized, type Symbolic, zeros } from "../generator/residues.ts";
 import {
-  and, andNot, equal, flag, isClear, isPositive, less, minus, not, number, or, plus, select, shiftDown, shiftUp, truth, word,
+  and,
+  andNot,
+  equal,
+  flag,
+  isClear,
+  isPositive,
+  less,
+  minus,
+  not,
+  number,
+  or,
+  plus,
+  select,
+  shiftDown,
+  shiftUp,
+  truth,
+  word,
 } from "../generator/values.ts";
 import { coefficientsAt, given, noteAt, passOn, plainCode, positionOfItem, setCode, setNote } from "./candidate.ts";
 import { cubeRoots, raisedRoots, squareRoots } from "./graeffe.ts";
@@ -32,7 +48,13 @@ function remainderStep({ a, b, regular, degree, unlucky }: Euclid, residues: Res
   );
   const vanishes = residues.isZero(b[0]);
   const still = andNot(regular, vanishes);
-  return { a: resized(b, a.length), b: resized(rest, b.length), regular: still, degree: minus(degree, flag(still, 1)), unlucky: or(unlucky, not(or(regular, vanishes))) };
+  return {
+    a: resized(b, a.length),
+    b: resized(rest, b.length),
+    regular: still,
+    degree: minus(degree, flag(still, 1)),
+    unlucky: or(unlucky, not(or(regular, vanishes))),
+  };
 }
 
 /**
@@ -43,12 +65,22 @@ function repeatedRootsBound(powers: Symbolic, residues: Residues, loops: number)
   const g = [...powers].reverse();
   const degree = g.length - 1;
   const derivative = g.slice(1).map((c, i) => residues.sum([[i + 1, c]]));
-  let state: Euclid = { a: [...g].reverse(), b: derivative.reverse(), regular: truth(true), degree: word(degree), unlucky: truth(false) };
+  let state: Euclid = {
+    a: [...g].reverse(),
+    b: derivative.reverse(),
+    regular: truth(true),
+    degree: word(degree),
+    unlucky: truth(false),
+  };
   // Each loop has as many coefficients as its first step needs.
   const stride = 2 * Math.ceil(degree / (2 * loops));
   for (let left = degree; left > 0; left -= stride) {
     const steps = Math.min(stride, left);
-    const start = { ...state, a: residues.held(state.a.slice(0, left + 1)), b: residues.held(state.b.slice(0, left)) } as Euclid;
+    const start = {
+      ...state,
+      a: residues.held(state.a.slice(0, left + 1)),
+      b: residues.held(state.b.slice(0, left)),
+    } as Euclid;
     // After two steps each remainder is back in its own registers.
     const twice = (now: Euclid): Euclid => remainderStep(remainderStep(now, residues), residues);
     state = steps > 1 ? repeat(steps >> 1, start, twice) : start;
@@ -59,11 +91,20 @@ function repeatedRootsBound(powers: Symbolic, residues: Residues, loops: number)
 
 /** A step too many only makes the exponent a larger multiple of K(f). */
 function raisedBy(f: Symbolic, times: Word, step: (f: Symbolic) => Symbolic): Symbolic {
-  return loop({ f, times }, ({ times }) => isPositive(times), ({ f, times }) => ({ f: step(f), times: plus(times, -1) })).f;
+  return loop(
+    { f, times },
+    ({ times }) => isPositive(times),
+    ({ f, times }) => ({ f: step(f), times: plus(times, -1) }),
+  ).f;
 }
 
 /** By Newton's identities. The exponents are below 16. */
-function raisedByEach(start: Symbolic, primes: readonly number[], exponents: readonly Word[], residues: Residues): Symbolic {
+function raisedByEach(
+  start: Symbolic,
+  primes: readonly number[],
+  exponents: readonly Word[],
+  residues: Residues,
+): Symbolic {
   if (!primes.length) return start;
   const all = exponents.map((exponent, i) => shiftUp(exponent, 4 * i)).reduce(or);
   return loop({ f: start, all, turn: word(0) }, ({ all }) => isPositive(all), ({ f, all, turn }) => {
@@ -92,7 +133,9 @@ const SHIFT = 11;
 function shifted(g: Symbolic, residues: Residues): Symbolic {
   return repeat(g.length, { rest: g, total: residues.held(zeros(g.length)) }, ({ rest, total }) => ({
     rest: [rest[0], ...rest.slice(0, -1)],
-    total: total.map((c, i) => residues.reduce(residues.sum([[1, total[i - 1] ?? rest[g.length - 1]], [1, number(SHIFT), c]]))),
+    total: total.map((c, i) =>
+      residues.reduce(residues.sum([[1, total[i - 1] ?? rest[g.length - 1]], [1, number(SHIFT), c]]))
+    ),
   })).total;
 }
 

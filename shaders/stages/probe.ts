@@ -13,7 +13,10 @@ export const PROBE_WORDS = 2 * PROBED_PRODUCTS + 1;
 export function probeStage(): void {
   const residues = new Residues(TEST_PRIMES[0], given("prime"));
   const row = plus(given("high"), times(item(), PROBE_WORDS));
-  const [expected, ...factors] = Array.from({ length: PROBE_WORDS }, (_, i) => toNumber(load(row, i), residues.reducedBound));
+  const [expected, ...factors] = Array.from(
+    { length: PROBE_WORDS },
+    (_, i) => toNumber(load(row, i), residues.reducedBound),
+  );
   const sum = residues.sum(factors.slice(PROBED_PRODUCTS).map((b, i) => [1, factors[i], b]));
   const difference = residues.sum([[1, sum], [-1, expected]]);
   setCode(item(), or(flag(residues.isZero(difference), 1), flag(residues.isZero(sum), 2)));

@@ -3,12 +3,50 @@ import { when } from "../generator/loops.ts";
 import type { Mask, Word } from "../generator/program.ts";
 import { Residues, type Symbolic } from "../generator/residues.ts";
 import {
-  and, andNot, equal, flag, hasBit, isClear, isPositive, less, not, number, or, plus, select, shiftDown, shiftUp, truth, word,
+  and,
+  andNot,
+  equal,
+  flag,
+  hasBit,
+  isClear,
+  isPositive,
+  less,
+  not,
+  number,
+  or,
+  plus,
+  select,
+  shiftDown,
+  shiftUp,
+  truth,
+  word,
 } from "../generator/values.ts";
-import { coefficientsIn, noteAt, numberAt, passOn, plainCode, positionOfItem, rowsOf, setCode, setNote } from "./candidate.ts";
+import {
+  coefficientsIn,
+  noteAt,
+  numberAt,
+  passOn,
+  plainCode,
+  positionOfItem,
+  rowsOf,
+  setCode,
+  setNote,
+} from "./candidate.ts";
 import { commonFactor } from "./division-steps.ts";
 import { SQUARE_BIT, withEnds } from "./large-primes.ts";
-import { evenPart, interleaved, keeping, moduloThree, moduloTwo, overX, type Packed, packed, planesOf, vanishes, wordsFor } from "./packed.ts";
+import {
+  evenPart,
+  interleaved,
+  keeping,
+  moduloThree,
+  moduloTwo,
+  overX,
+  type Packed,
+  packed,
+  planesOf,
+  vanishes,
+  wordsFor,
+} from "./packed.ts";
 import { largePrimes, LARGEST_STEP, type Shape, UNFINISHED } from "./shape.ts";
 
 /** Where a note has the exponents of 2 and 3, the bits of 5, 7, 11 and 13, and what the power test has found. */
@@ -89,7 +127,9 @@ export function screenStage(shape: Shape): void {
   const excluded = primes.length ? withEnds(shape, noteAt(position), rowFor) : word(0);
   const others = andNot(word(2 ** primes.length - 1), excluded);
   const stepped = primes.filter((q) => q <= LARGEST_STEP).length;
-  const tooLarge = primes.length ? or(not(isClear(shiftDown(others, stepped))), hasBit(excluded, SQUARE_BIT)) : truth(false);
+  const tooLarge = primes.length
+    ? or(not(isClear(shiftDown(others, stepped))), hasBit(excluded, SQUARE_BIT))
+    : truth(false);
   const hasOthers = primes.length ? not(isClear(others)) : truth(false);
 
   // The corollary modulo 2: with K(f) = 2 and no repeated root modulo 2, f is not degenerate.

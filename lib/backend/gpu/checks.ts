@@ -23,8 +23,14 @@ export function checkCodes(batch: Finish, from: number, codes: Uint32Array): voi
   codes.forEach((code, i) => check(code === expected[i] || code === redone(i, 1)[0], "answer for a polynomial"));
 }
 
-export function checkTally({ plain, withFactor, degenerate, products, skipped, unfinished }: Tally, count: number): void {
-  check(plain + withFactor + skipped + unfinished.length === count && products <= withFactor && degenerate <= withFactor, "count");
+export function checkTally(
+  { plain, withFactor, degenerate, products, skipped, unfinished }: Tally,
+  count: number,
+): void {
+  check(
+    plain + withFactor + skipped + unfinished.length === count && products <= withFactor && degenerate <= withFactor,
+    "count",
+  );
   check(unfinished.every((position, i) => position < count && position !== unfinished[i - 1]), "list of polynomials");
 }
 
@@ -45,7 +51,8 @@ export async function checkArithmetic(device: Device, shape: Shape): Promise<voi
   const random = seeded(prime);
   const sums: number[] = [];
   const rows = Array.from({ length: TRIALS }, (_, row) => {
-    const largest = (signs: number): number => (prime >> 1) - random(1 + (row >> 2)) - (random(signs) ? prime - 1 - (row >> 2) : 0);
+    const largest = (signs: number): number =>
+      (prime >> 1) - random(1 + (row >> 2)) - (random(signs) ? prime - 1 - (row >> 2) : 0);
     const left = Array.from({ length: PROBED_PRODUCTS }, () => largest(row % 2 + 1));
     const right = left.map(() => largest(1) * (row & 2 ? -1 : 1));
     sums.push(left.reduce((sum, a, i) => sum + a * right[i], 0));
@@ -68,7 +75,11 @@ function trialsFor({ degree, height }: Finish): number[] {
   return Array.from({ length: TRIALS }, (_, row) => {
     const period = row < 24 ? 1 + (row >> 1) : degree + 1;
     const pattern = Array.from({ length: period }, () => row % 2 ? random(3) - 1 : 2 * random(2) - 1);
-    return Array.from({ length: degree + 1 }, (_, i) => size * (pattern[i % period] || (i % degree ? 0 : 1)) - Number(row > 40 && i % degree > 0 && pattern[i] > 0));
+    return Array.from(
+      { length: degree + 1 },
+      (_, i) =>
+        size * (pattern[i % period] || (i % degree ? 0 : 1)) - Number(row > 40 && i % degree > 0 && pattern[i] > 0),
+    );
   }).flat();
 }
 

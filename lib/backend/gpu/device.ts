@@ -63,7 +63,10 @@ export class Job {
 
   /** With these contents, or so many zero words. */
   buffer(contents: Contents, usage: number): GPUBuffer {
-    const buffer = this.device.createBuffer({ size: 4 * (typeof contents === "number" ? contents : contents.length), usage });
+    const buffer = this.device.createBuffer({
+      size: 4 * (typeof contents === "number" ? contents : contents.length),
+      usage,
+    });
     this.#owned.push(buffer);
     if (typeof contents !== "number") this.write(buffer, contents);
     return buffer;
@@ -78,7 +81,12 @@ export class Job {
   }
 
   /** Adds a dispatch of so many groups, or of as many as a buffer says. */
-  dispatch(encoder: GPUCommandEncoder, pipeline: GPUComputePipeline, bound: readonly GPUBuffer[], groups: number | GPUBuffer): void {
+  dispatch(
+    encoder: GPUCommandEncoder,
+    pipeline: GPUComputePipeline,
+    bound: readonly GPUBuffer[],
+    groups: number | GPUBuffer,
+  ): void {
     const entries = bound.map((buffer, binding) => ({ binding, resource: { buffer } }));
     const pass = encoder.beginComputePass();
     pass.setPipeline(pipeline);
@@ -102,7 +110,9 @@ export class Job {
       submit();
       staging = this.buffer(last(starts), GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST);
       const encoder = device.createCommandEncoder();
-      stretches.forEach(([buffer, from, count], i) => encoder.copyBufferToBuffer(buffer, 4 * from, staging, 4 * starts[i], 4 * count));
+      stretches.forEach(([buffer, from, count], i) =>
+        encoder.copyBufferToBuffer(buffer, 4 * from, staging, 4 * starts[i], 4 * count)
+      );
       device.queue.submit([encoder.finish()]);
     } finally {
       faults = scopes.map(() => device.popErrorScope());
@@ -167,7 +177,9 @@ export class Device {
     const { result: pipeline } = await this.job(() => this.pipeline(code, () => code));
     const { result: [output], duration } = await this.job((job) => {
       const storage = buffers.map((contents) => job.storage(contents));
-      const uniform = dispatches[0].slice ? [job.buffer(SLICE_WORDS, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST)] : [];
+      const uniform = dispatches[0].slice
+        ? [job.buffer(SLICE_WORDS, GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST)]
+        : [];
       return job.read([[last(storage), 0, last(storage).size / 4]], () => {
         for (const { groups, slice } of dispatches) {
           if (slice) job.write(uniform[0], Uint32Array.from(slice));

@@ -24,7 +24,8 @@ function joined(lists: readonly Uint32Array[]): Uint32Array {
 }
 
 function sumOf(tallies: readonly Tally[]): Tally {
-  const sum = (name: Exclude<keyof Tally, "unfinished">): number => tallies.reduce((total, tally) => total + tally[name], 0);
+  const sum = (name: Exclude<keyof Tally, "unfinished">): number =>
+    tallies.reduce((total, tally) => total + tally[name], 0);
   return {
     plain: sum("plain"),
     withFactor: sum("withFactor"),
@@ -39,8 +40,15 @@ function sumOf(tallies: readonly Tally[]): Tally {
 async function finishTile(device: Device, tile: Finish, offset: number, random: Random): Promise<[Finished, number]> {
   const { count, counting } = tile;
   const sample = sampleOf(count, random);
-  const { codes, counters, unfinished, duration } = await runPlan(device, planOf(tile), count, counting ? sample : [[0, count]]);
-  sample.forEach(([from, length], i) => checkCodes(tile, from, counting ? codes[i] : codes[0].subarray(from, from + length)));
+  const { codes, counters, unfinished, duration } = await runPlan(
+    device,
+    planOf(tile),
+    count,
+    counting ? sample : [[0, count]],
+  );
+  sample.forEach(([from, length], i) =>
+    checkCodes(tile, from, counting ? codes[i] : codes[0].subarray(from, from + length))
+  );
   if (!counting) return [codes[0], duration];
 
   const tally = tallyOf(counters, unfinished);

@@ -17,5 +17,6 @@ export const sequence: Command = {
     "max-classes": { value: "N", help: "list the subsequences up to this period (default: 1,000)" },
     formula: { help: "give the polynomials of a quasi-polynomial" },
   },
-  run: (call) => answerSequences(call, { command: "sequence", maxClasses: call.count("max-classes"), formula: call.has("formula") }),
+  run: (call) =>
+    answerSequences(call, { command: "sequence", maxClasses: call.count("max-classes"), formula: call.has("formula") }),
 };

@@ -7,8 +7,7 @@ import { abs, balanced, bigProduct, bitLength, valuation } from "../../arith/big
 import { coprimeBase, gcdCost, partPrimeTo } from "../../arith/coprime-base.ts";
 import { primesUpTo } from "../../arith/primes.ts";
 import type { Budget } from "../../base/budget.ts";
-import { entryOf, last } from "../../base/collections.ts";
-import { grouped } from "../../base/collections.ts";
+import { entryOf, grouped, last } from "../../base/collections.ts";
 import { PAUSE, type Steps } from "../../base/control.ts";
 import type { Sparse } from "../../poly/integer/sparse.ts";
 

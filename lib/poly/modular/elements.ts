@@ -31,7 +31,7 @@ export function hasOrder(base: Field, element: Vector, f: Vector, order: number)
 }
 
 /** The powers of a generator. Multiplying by it is a linear map on the digits. */
-function powersOfGenerator(base: Field, modulus: readonly bigint[], ): Uint32Array {
+function powersOfGenerator(base: Field, modulus: readonly bigint[]): Uint32Array {
   const p = Number(base.p);
   const e = modulus.length - 1;
   const order = p ** e - 1;
@@ -39,7 +39,10 @@ function powersOfGenerator(base: Field, modulus: readonly bigint[], ): Uint32Arr
   while (!hasOrder(base, base.from(digitsOf(generator, base.p)), base.from(modulus), order)) generator++;
   const images = Array.from(
     { length: e },
-    (_, i) => base.toBigInts(base.divide(base.from([...new Array(i).fill(0), ...digitsOf(generator, base.p)]), base.from(modulus))[1]).map(Number),
+    (_, i) =>
+      base.toBigInts(
+        base.divide(base.from([...new Array(i).fill(0), ...digitsOf(generator, base.p)]), base.from(modulus))[1],
+      ).map(Number),
   );
 
   const powers = new Uint32Array(order).fill(1);

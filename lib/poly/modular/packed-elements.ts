@@ -16,7 +16,9 @@ export function packedElements(p: bigint, modulus: readonly bigint[]): Elements<
   const packed = (digits: readonly bigint[]): bigint => digits.reduceRight((sum, c) => (sum << width) + c, 0n);
   const ones = packed(new Array(2 * e).fill(1n));
   const quotients = ones * ((1n << BigInt(size)) - 1n);
-  const reduced = p === 2n ? (x: bigint): bigint => x & ones : (x: bigint): bigint => x - p * (x * reciprocal >> shift & quotients);
+  const reduced = p === 2n
+    ? (x: bigint): bigint => x & ones
+    : (x: bigint): bigint => x - p * (x * reciprocal >> shift & quotients);
 
   // Barrett's reduction by f, which is exact for polynomials.
   const lowBits = BigInt(e) * width;

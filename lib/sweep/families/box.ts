@@ -49,7 +49,14 @@ export class Box implements Family {
     // The kernels cannot compare coefficients of which they have only residues.
     const shape = { degree: d, height: Number(height(all)), symmetries };
     if (!isFinishable(d) || (symmetries && shape.height > exactHeight(d))) return;
-    this.batch = (first, count, counting) => ({ ...shape, source: { values }, first, count, counting, divisors: divisorTable() });
+    this.batch = (first, count, counting) => ({
+      ...shape,
+      source: { values },
+      first,
+      count,
+      counting,
+      divisors: divisorTable(),
+    });
   }
 
   #digits(n: number): number[] {
@@ -79,9 +86,13 @@ export class Box implements Family {
     const spell = this.#spell;
     return {
       count,
-      finish: (backend, counting) => batch ? backend.finish(batch(from, count, counting)) : this.#codesOnHost(from, count),
+      finish: (backend, counting) =>
+        batch ? backend.finish(batch(from, count, counting)) : this.#codesOnHost(from, count),
       degreeAt: () => this.degree,
-      itemAt: (position) => ({ input: { line: from + position + 1 }, polynomial: overDenominator(this.candidate(from + position)) }),
+      itemAt: (position) => ({
+        input: { line: from + position + 1 },
+        polynomial: overDenominator(this.candidate(from + position)),
+      }),
       quick: { lineAt: (position) => from + position + 1, textAt: (position) => spell(from + position) },
     };
   }

@@ -57,7 +57,14 @@ function byTree<Node>(tree: Tree<Node>, degree: number, itemOf: ItemOf): Search 
 function tallyOfProducts(products: readonly CyclotomicFactor[][]): Tally {
   const withFactor = products.filter(({ length }) => length).length;
   const degenerate = products.filter((factors) => factors.length > 1 || factors[0]?.index > 2).length;
-  return { plain: products.length - withFactor, withFactor, degenerate, products: withFactor, skipped: 0, unfinished: new Uint32Array(0) };
+  return {
+    plain: products.length - withFactor,
+    withFactor,
+    degenerate,
+    products: withFactor,
+    skipped: 0,
+    unfinished: new Uint32Array(0),
+  };
 }
 
 /** Their factors are known, so no kernel is needed. */
@@ -118,7 +125,9 @@ function searchOf(space: WeilSpace, itemOf: ItemOf): Search {
 
 function readDegree(value: unknown): number {
   const degree = readInteger(value, "the degree of a family");
-  if (degree < 0n) throw new CycloError("input", `the degree of a family must not be negative; received ${quote(value)}`);
+  if (degree < 0n) {
+    throw new CycloError("input", `the degree of a family must not be negative; received ${quote(value)}`);
+  }
   checkLimit("the degree of a family", degree, LIMITS.sweepDegree);
   return Number(degree);
 }
@@ -130,7 +139,9 @@ function readSpace({ weil, degree, sign = 1, leading = [1], coefficients }: Weil
   const first = Array.isArray(leading) ? leading.map((c) => readInteger(c, "a leading coefficient")) : [];
   if (!first[0]) throw new CycloError("input", "the leading coefficients are a list whose first is not zero");
   const d = readDegree(degree);
-  if (first.length > d + 1) throw new CycloError("input", `a polynomial of degree ${d} has only ${d + 1} coefficients to fix`);
+  if (first.length > d + 1) {
+    throw new CycloError("input", `a polynomial of degree ${d} has only ${d + 1} coefficients to fix`);
+  }
   return { q, degree: d, sign, leading: first, coefficients: coefficients && readCoefficientSet(coefficients) };
 }
 

@@ -73,7 +73,8 @@ class ExpressionMembers implements Members {
       if (!f && !this.template.terms) {
         const item = this.#item(position);
         const { polynomial } = item;
-        const isShort = polynomial && isDense(polynomial.numerator) && polynomial.numerator.length <= MAX_FINISHED_DEGREE + 1;
+        const isShort = polynomial && isDense(polynomial.numerator) &&
+          polynomial.numerator.length <= MAX_FINISHED_DEGREE + 1;
         if (isShort || !polynomial) this.#made.set(position, item);
         f = isShort && !polynomial.notes.length ? polynomial.numerator : null;
         if (f && polynomial?.denominator !== 1n) fractional.push(position);
@@ -101,7 +102,10 @@ function listText(name: string, values: unknown): string {
   if (typeof values === "string") return values;
   const isExact = (value: unknown): boolean => typeof value !== "number" || Number.isSafeInteger(value);
   if (Array.isArray(values) && values.every(isExact)) return values.join(",");
-  throw new CycloError("input", `the values of ${name} are a text or an array of exact integers; received ${quote(values)}`);
+  throw new CycloError(
+    "input",
+    `the values of ${name} are a text or an array of exact integers; received ${quote(values)}`,
+  );
 }
 
 /** A chunk is shorter where a few members from all over the family are long. */

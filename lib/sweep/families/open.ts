@@ -8,7 +8,19 @@ import type { Family } from "./family.ts";
 
 /** Refuses the field of another kind of family. */
 function checkFields(description: AnyFamily, kind: string, own: readonly string[]): void {
-  const fields = ["weil", "cyclotomic", "expression", "parameters", "degree", "coefficients", "sign", "leading", "monic", "palindromic", "distinct"];
+  const fields = [
+    "weil",
+    "cyclotomic",
+    "expression",
+    "parameters",
+    "degree",
+    "coefficients",
+    "sign",
+    "leading",
+    "monic",
+    "palindromic",
+    "distinct",
+  ];
   const stray = Object.entries(description).find(([name, value]) =>
     fields.includes(name) && !own.includes(name) && value !== undefined && value !== false
   );
