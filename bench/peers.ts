@@ -1,10 +1,11 @@
-// Runs cyclo beside PARI/GP and FLINT, and prints the times and ratios as the tables of docs/performance.md.
+// Runs cyclo beside PARI/GP and FLINT, and prints the times and ratios as tables. docs/performance.md has some of their rows.
 // Arguments choose suites by name; with none, all run.
+import { cliffs } from "./suites/cliffs.ts";
 import { heights, largest } from "./suites/heights.ts";
 import { factors, growth, hard, index, lrs } from "./suites/main-job.ts";
 import { extensions, lacunary, modular, sequences, sparse, zeros } from "./suites/others.ts";
 import { queue } from "./suites/queue.ts";
-import { sweeps } from "./suites/sweeps.ts";
+import { families, sweeps } from "./suites/sweeps.ts";
 import { reading, tables } from "./suites/tables.ts";
 import { type Peer, startPari } from "./support/peers.ts";
 
@@ -16,6 +17,8 @@ const SUITES: Record<string, (pari: Peer) => Promise<void>> = {
   hard,
   tables,
   sweeps,
+  families,
+  cliffs,
   queue,
   heights,
   largest,

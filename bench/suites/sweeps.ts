@@ -1,19 +1,11 @@
-// Whole sweeps, beside the first release and PARI.
+// Whole sweeps of each family, beside PARI and the C programs that only count.
 import { findAdapter } from "../../lib/backend/gpu/device.ts";
 import { last } from "../../lib/base/collections.ts";
 import { CLI, withFile } from "../support/inputs.ts";
 import { command, commandOf, expect, heading, report, type Run, time } from "../support/measure.ts";
-import { firstRelease, type Peer } from "../support/peers.ts";
+import { counterInC, type Peer } from "../support/peers.ts";
 
-const SIGNS = ["--degree=23", "--coefficients=-1,1"];
 const BITS = ["--degree=33", "--coefficients=0,1"];
-
-const WORK: [name: string, flags: string[]][] = [
-  ["`--count`, ±1, degree 23, 2^21 of them", [...SIGNS, "--shard=3/8", "--count"]],
-  ["`--count`, 0,1, degree 33, 2^21 of them", [...BITS, "--shard=700/2048", "--count"]],
-  ["listing, 0,1, degree 21", ["--degree=21", "--coefficients=0,1"]],
-  ["listing, palindromic −1,0,1, degree 24", ["--degree=24", "--coefficients=-1,0,1", "--palindromic"]],
-];
 
 function sweepArgs(flags: string[], threads: number = 1): string[] {
   return ["sweep", ...flags, "--json", `--threads=${threads}`];
@@ -33,25 +25,19 @@ async function reportHost(name: string, flags: string[]): Promise<Run> {
 }
 
 export async function sweeps(pari: Peer): Promise<void> {
-  heading("Sweeps, on one thread unless it says otherwise");
-  const first = firstRelease();
-  for (const [name, flags] of WORK) {
-    const ours = await command(...sweepArgs(flags));
-    const theirs = first ? await commandOf(first, sweepArgs(flags)) : undefined;
-    if (theirs) expect(ours.output === theirs.output, true);
-    report(name, ours, theirs ? "version 0.1.0" : "", theirs?.milliseconds);
-  }
-
-  const long = [...BITS, "--shard=130/384", "--count"];
-  const one = await reportHost("`--count`, 0,1, degree 33, 11 million", long);
+  heading("Boxes, on one thread unless it says otherwise");
+  const long = [...BITS, "--shard=65/192", "--count"];
+  const one = await reportHost("`--count`, 0,1, degree 33, 22 million", long);
   report("the same on two threads", await command(...sweepArgs(long, 2)), "one thread", one.milliseconds);
+  if (await findAdapter()) {
+    report(
+      "the same with `--backend gpu`",
+      await command(...sweepArgs(long), "--backend=gpu"),
+      "the CPU",
+      one.milliseconds,
+    );
+  }
   await reportHost("listing, 0,1, degree 33, 2^22", [...BITS, "--shard=350/1024"]);
-  await reportHost("`--count`, ±1, degree 29, 2^21", [
-    "--degree=29",
-    "--coefficients=-1,1",
-    "--shard=200/512",
-    "--count",
-  ]);
 
   const monic = ["--degree=19", "--coefficients=-1,1", "--monic", "--count"];
   const sample = 2 ** 14;
@@ -59,11 +45,26 @@ export async function sweeps(pari: Peer): Promise<void> {
   const theirs = await time(() => pari.ask(`setrand(1); ${loop}; print(1)`)) * 2 ** 19 / sample;
   const ours = await command(...sweepArgs(monic));
   report("`--count`, monic ±1, degree 19", ours, "PARI `polcyclofactors` and `screen`, from a sample", theirs);
-  if (!await findAdapter()) return;
-  report(
-    "the same with `--backend gpu`",
-    await command(...sweepArgs(monic), "--backend=gpu"),
-    "the CPU",
-    ours.milliseconds,
-  );
+}
+
+const SEARCHES: [flags: string, peer?: string, args?: string[]][] = [
+  ["--weil 2 --degree 14", "weil.c", ["7", "2"]],
+  ["--weil 1 --degree 16 --leading 2"],
+  ["--cyclotomic --degree 239 --coefficients=-1,1", "cyclotomic.c", ["239", "-1", "1"]],
+];
+
+export async function families(): Promise<void> {
+  heading("Other families: `--count` on one thread");
+  for (const [flags, peer, args = []] of SEARCHES) {
+    const ours = await command(...sweepArgs([...flags.split(" "), "--count"]));
+    const theirs = peer ? counterInC(peer, args) : null;
+    if (theirs) expect(JSON.parse(ours.output).total, theirs.count);
+    report(`\`${flags}\``, ours, theirs ? `\`${peer}\`, which only counts` : "", theirs?.milliseconds);
+  }
+
+  const lists = ["a=-16..15", "b=-16..15", "c=-16..15", "d=-16..-1,1..15"].map((list) => `--for=${list}`);
+  const box = await command(...sweepArgs(["--degree=4", "--monic", "--coefficients=-16..15", "--count"]));
+  const quartics = await command(...sweepArgs(["x^4 + a*x^3 + b*x^2 + c*x + d", ...lists, "--count"]));
+  expect(quartics.output, box.output);
+  report("a million quartics from an expression", quartics, "the same box", box.milliseconds);
 }

@@ -61,13 +61,19 @@ const compiled = memoized((name: string): string => {
   return binary;
 });
 
-/** The `cli.ts` of version 0.1.0, in a temporary folder; or null in a copy without the history. */
-export function firstRelease(): string | null {
-  const folder = Deno.makeTempDirSync();
-  addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
-  const args = ["-c", 'git archive -o "$0/tree.tar" 4e9bc62 && tar -xf "$0/tree.tar" -C "$0"', folder];
-  const { success } = new Deno.Command("sh", { args, cwd: program("../..") }).outputSync();
-  return success ? `${folder}/cli.ts` : null;
+/** Runs one of the programs in ../shared that count a family, by its own clock; null where it is missing. */
+export function counterInC(name: string, args: string[]): { count: number; milliseconds: number } | null {
+  const binary = Deno.makeTempFileSync();
+  try {
+    const source = program(`../../../shared/peers/${name}`);
+    if (!new Deno.Command("cc", { args: ["-O2", source, "-o", binary, "-lm"] }).outputSync().success) return null;
+    const { count, seconds } = JSON.parse(
+      new TextDecoder().decode(new Deno.Command(binary, { args }).outputSync().stdout),
+    );
+    return { count, milliseconds: 1000 * seconds };
+  } finally {
+    Deno.removeSync(binary);
+  }
 }
 
 export function startFlint(): Peer {

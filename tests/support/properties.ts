@@ -1,3 +1,2 @@
 // The library for property tests. It is outside the import map, so that no user fetches it.
-// deno-lint-ignore no-import-prefix
 export * from "npm:fast-check@5.0.1";
