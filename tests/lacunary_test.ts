@@ -104,7 +104,10 @@ Deno.test("a reciprocal factor that is not cyclotomic is found by the fast gcd",
 });
 
 Deno.test("bad input, the limit on nodes, and the signal", async () => {
-  await assert.rejects(lacunaryIrreducibility("x^50000 + 2x + 1"), /the term 2\*x; every coefficient must be 0 or 1/);
+  await assert.rejects(
+    lacunaryIrreducibility("x^50000 + 2x + 1"),
+    /the degree is 50,000; above 5,000, only 0,1-polynomials/,
+  );
   await assert.rejects(lacunaryIrreducibility({ exponents: [0, 3, 3] }), /comes twice/);
   await assert.rejects(lacunaryIrreducibility("1"), /unit/);
   const exponents = ref.range(0, 400).filter((e) => e !== 190);

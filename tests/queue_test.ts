@@ -122,9 +122,12 @@ test("the permissions of install:queue are enough, and a command without them sa
 test("versions keep apart, and a coordinator says when its only workers are of another", () =>
   withRedis(({ queue, launch, ask }) =>
     inFolder(async (folder) => {
-      await cyclo(["-r", ...["lib", "cli.ts", "deno.json", "deno.lock"].map((name) => ROOT + name), folder], {
-        run: ["cp"],
-      });
+      await cyclo(
+        ["-r", ...["lib", "shaders", "cli.ts", "deno.json", "deno.lock"].map((name) => ROOT + name), folder],
+        {
+          run: ["cp"],
+        },
+      );
       Deno.writeTextFileSync(`${folder}/lib/base/version.ts`, `export const VERSION = "${VERSION}-other";`);
       const other = { run: [Deno.execPath(), "run", "-A", `${folder}/cli.ts`] };
       const args = ["sweep", "--degree=3", "--coefficients=1,2", "--count", "--json", queue];
@@ -182,9 +185,9 @@ Deno.test("jobs and results are validated", () => {
   ) {
     assert.throws(() => checkedTask(task), { name: "CycloError" });
   }
-  assert.deepEqual([
-    isOutcome(emptyOutcome(), 0),
-    isOutcome(emptyOutcome(), 1),
-    isOutcome({ ...emptyOutcome(), text: 1 }, 0),
-  ], [true, false, false]);
+  const whole = { ...emptyOutcome(), counts: { ...emptyOutcome().counts, total: 8 } };
+  assert.deepEqual(
+    [whole, emptyOutcome(), { ...whole, text: 1 }].map((outcome) => isOutcome(outcome, { query, chunk })),
+    [true, false, false],
+  );
 });

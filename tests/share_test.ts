@@ -14,7 +14,7 @@ const batchAt = new Map();
 
 /** A GPU that takes no time of its own: each answer is the CPU's, made before the sweep begins. */
 function answerOf(batch) {
-  const key = `${batch.source.start} ${batch.count} ${batch.counting}`;
+  const key = `${batch.first} ${batch.count} ${batch.counting}`;
   if (!batchAt.has(key)) batchAt.set(key, cpu.finish(batch));
   return structuredClone(batchAt.get(key));
 }

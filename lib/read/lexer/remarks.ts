@@ -39,6 +39,7 @@ export function remarksStart(line: string): number {
 }
 
 const NAMES = new RegExp(`\\\\?${LETTER}+`, "gu");
+const CLOSED_COMMENTS = /\/\*.*?\*\/|\(\*.*?\*\)/g;
 const STARTS_WITH_OPERATOR = new RegExp(`^\\s*(?:[${MINUS_SIGNS}+*&]|\\\\(?:q?quad|cdot|times))`);
 
 /** What stands after the mark of a comment, as far as is needed to tell whether it is one. */
@@ -48,7 +49,7 @@ export class Sequel {
 
   /** `known` has the names that came before the mark. */
   constructor(text: string, at: number, end: number, readonly known: ReadonlySet<string>) {
-    this.text = text.slice(at, Math.min(end, at + REMARK_LENGTH));
+    this.text = text.slice(at, Math.min(end, at + REMARK_LENGTH)).replace(CLOSED_COMMENTS, " ");
     this.#names = this.text.match(NAMES) ?? [];
   }
 

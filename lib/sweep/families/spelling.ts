@@ -1,7 +1,13 @@
 // The text of a family's candidates, from parts that neighbours share.
 import type { Dense } from "../../poly/integer/dense.ts";
 import { termText } from "../../poly/text.ts";
-import type { Box } from "./box.ts";
+
+/** A box, as far as its texts depend on it. */
+interface Digits {
+  readonly degree: number;
+  readonly values: readonly (readonly unknown[])[];
+  candidate(n: number): Dense;
+}
 
 /** The texts of the lowest digits are kept while they take at most this many values together. */
 const LOW_VALUES = 1024;
@@ -16,7 +22,7 @@ function termsText(f: Dense, from: number, to: number): string {
 }
 
 /** Gives `polynomialText` of candidate n. It is quickest where n changes little from call to call. */
-export function spellerOf(family: Box): (n: number) => string {
+export function spellerOf(family: Digits): (n: number) => string {
   const { degree, values } = family;
   let lowDigits = 0;
   let lowValues = 1;
