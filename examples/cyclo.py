@@ -13,6 +13,8 @@ from typing import Any, Iterable, Sequence
 
 def _text(coefficient: Any) -> str:
     """Decimal has no limit on the digits that it converts, as int has."""
+    if isinstance(coefficient, float) and not coefficient.is_integer():
+        raise ValueError(f"{coefficient} is a float, which may have been rounded; give a Fraction")
     exact = coefficient if isinstance(coefficient, (int, Fraction)) else _fraction(str(coefficient))
     numerator = str(Decimal(exact.numerator))
     return numerator if exact.denominator == 1 else f"{numerator}/{Decimal(exact.denominator)}"

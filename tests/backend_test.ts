@@ -3,6 +3,7 @@ import { FINISHED, PRODUCT, SKIPPED, TEST_PRIMES, UNFINISHED } from "../shaders/
 import { cpu } from "../lib/backend/cpu/cpu.ts";
 import { StageRunner } from "../lib/backend/cpu/finish.ts";
 import { findAdapter } from "../lib/backend/gpu/device.ts";
+import { Pace } from "../lib/backend/gpu/pace.ts";
 import { gpuOn } from "../lib/backend/gpu/gpu.ts";
 import { hybrid } from "../lib/backend/hybrid.ts";
 import { selectBackend } from "../lib/backend/select.ts";
@@ -188,6 +189,44 @@ withGpu("gpu: a device that lies, or cannot compile, is a clear error", async ()
     gpuOn(() => lying((code) => code.replaceAll(" * ", " + "))).finish(box),
     /the GPU failed.*wrong/,
   );
+});
+
+/** A device that is right at first. From its read-back number `honest` on, it gives each code a factor more. */
+async function turningBad(honest) {
+  const device = await newDevice();
+  const create = device.createBuffer.bind(device);
+  device.createBuffer = (description) => {
+    const buffer = create(description), mapped = buffer.getMappedRange.bind(buffer);
+    buffer.getMappedRange = () =>
+      honest-- > 0 ? mapped() : new Uint32Array(mapped()).map((word) => word >= FINISHED ? word ^ 1 : word).buffer;
+    return buffer;
+  };
+  return device;
+}
+
+withGpu("gpu: a device that starts to lie later is caught by the sample, and auto redoes its work", async () => {
+  const backend = gpuOn(() => turningBad(3));
+  await backend.finish(box);
+  await assert.rejects(backend.finish(box), /the GPU failed.*wrong/);
+
+  const warnings = [];
+  const large = new Box({ degree: 6, coefficients: range(-3, 3) }).batch(0, 2 ** 19, false);
+  const auto = hybrid(() => Promise.resolve(gpuOn(() => turningBad(2))), (message) => warnings.push(message), 0);
+  assert.deepEqual(await auto.finish(large), cpu.finish(large));
+  assert.match(warnings.join("|"), /^[^|]*wrong[^|]*$/);
+});
+
+Deno.test("a submission grows while it is quick, and shrinks at once when it is slow", () => {
+  for (const secondsPerUnit of [1e-9, 1e-6, 1e-4]) {
+    const pace = new Pace(1000), durations = [];
+    for (let i = 0; i < 20; i++) {
+      // Half way, the device becomes five times as slow.
+      durations.push(0.002 + pace.size * secondsPerUnit * (i < 10 ? 1 : 5));
+      pace.observe(pace.size, durations[i]);
+    }
+    assert.ok(Math.max(...durations) < 0.6, String(durations));
+    assert.ok([durations[9], durations[19]].every((duration) => duration > 0.05 && duration < 0.11), String(durations));
+  }
 });
 
 withGpu("gpu: a lost device is opened again", async () => {

@@ -6,9 +6,11 @@ import { WeilForm } from "../lib/circle/form.ts";
 import { walk } from "../lib/circle/tree.ts";
 import { WeilTree } from "../lib/circle/weil-tree.ts";
 import { seeded } from "../lib/base/random.ts";
-import { cyclo } from "./support/cli.ts";
+import { cyclo, finish, inFolder, start, until } from "./support/cli.ts";
+import { needing, sharedLines, sharedRows } from "./support/needs.ts";
 import { range } from "./support/reference.ts";
 
+const withShared = await needing("shared");
 const rowsOf = (family, where = "all") => Array.fromAsync(sweep(family, { where, backend: "cpu", threads: 1 }));
 const listed = async (family, where) => (await rowsOf(family, where)).map(({ polynomial }) => polynomial).sort();
 
@@ -114,3 +116,51 @@ Deno.test("a wrong call is refused", async () => {
   ];
   for (const call of calls) assert.equal((await cyclo(["sweep", ...call])).code, 2, String(call));
 });
+
+withShared("the small cases have their counts and periods", async () => {
+  const cases = sharedRows("cases/families.jsonl").filter(({ periods }) => periods);
+  assert.ok(cases.length >= 20);
+  for (const { args, total, degenerate, withCyclotomicFactor, periods } of cases) {
+    const count = async (...flags) =>
+      (await cyclo(["sweep", ...args, "--count", "--json", "--threads=1", ...flags])).rows;
+    const [[row], byPeriod] = await Promise.all([count(), count("--by=period")]);
+    assert.deepEqual(
+      [row.total, row.degenerate, row.withCyclotomicFactor, byPeriod.map(({ period, count }) => [period, count])],
+      [total, degenerate, withCyclotomicFactor, Object.entries(periods)],
+      String(args),
+    );
+  }
+});
+
+withShared("the small totals are root-unitary's", async () => {
+  const rows = sharedLines("cases/weil-counts.csv").slice(1).map((line) => line.split(",").map(Number));
+  const small = rows.filter(([, , total]) => total < 1000);
+  assert.ok(small.length > 100);
+  for (const [g, q, total] of small) {
+    assert.equal((await countFamily({ weil: q, degree: 2 * g }, { threads: 1 })).total, total, `g = ${g}, q = ${q}`);
+  }
+});
+
+const FAMILIES = [
+  ["--weil=3", "--degree=8", "--chunk=1"],
+  ["--cyclotomic", "--degree=16", "--chunk=16"],
+  ["x^n + a*x^k + 1", "--for=n=2..40", "--for=k=1..n-1", "--for=a=-2,-1,1,2", "--chunk=8"],
+];
+
+Deno.test("each family goes on after a kill, and its shards merge to the same file", () =>
+  inFolder(async (folder) => {
+    for (const [i, family] of FAMILIES.entries()) {
+      const sweepTo = (name) => ["sweep", ...family, "--csv", "--threads=1", `--out=${folder}/${i}${name}`];
+      const read = (name) => Deno.readTextFileSync(`${folder}/${i}${name}`);
+      const { out: expected } = await cyclo(["sweep", ...family, "--csv", "--threads=1"]);
+
+      const child = start([...sweepTo("a"), "--shard=1/2"]);
+      await until(() => read("a").length > 200);
+      await Promise.try(() => child.kill("SIGKILL")).catch(() => {});
+      await finish(child);
+      await Promise.all([cyclo([...sweepTo("a"), "--shard=1/2"]), cyclo([...sweepTo("b"), "--shard=2/2"])]);
+      const merged = await cyclo(["merge", `${folder}/${i}b`, `${folder}/${i}a`, `--out=${folder}/${i}all`]);
+      assert.equal(merged.code, 0, merged.err);
+      assert.ok(expected.length > 10_000 && read("all") === expected, String(family));
+    }
+  }));

@@ -78,6 +78,17 @@ test("a restarted coordinator goes on, and a table goes through the queue too", 
     })
   ));
 
+test("each family goes through the queue", () =>
+  withRedis(async ({ queue, launch }) => {
+    launch(["worker", queue, "--threads=1"]);
+    const families = [["--weil=3", "--degree=6"], ["--cyclotomic", "--degree=9"], ["x^n - x - 1/n", "--for=n=0..9"]];
+    for (const family of families) {
+      const args = ["sweep", ...family, "--json", "--where=all"];
+      const [here, there] = await Promise.all([cyclo(args), launch([...args, queue, "--chunk=3"]).done]);
+      assert.ok(here.rows.length > 5 && there.out === here.out, there.err);
+    }
+  }));
+
 test("no row stays in Redis after a sweep, and a window that Redis loses is queued again at once", () =>
   withRedis(async ({ queue, launch, ask }) => {
     const args = ["sweep", "--degree=15", "--coefficients=-1,1", "--json", "--where=all", "--chunk=1024", "--distinct"];
@@ -148,12 +159,14 @@ test("versions keep apart, and a coordinator says when its only workers are of a
     })
   ));
 
-test("a wrong password, a closed port and a mistyped call fail at once, and print no password", () =>
+test("a wrong password or database, a closed port and a mistyped call fail at once, and print no password", () =>
   withRedis(async ({ queue, port, ask }) => {
     const wrong = await cyclo(["worker", `--queue=redis://:not-${PASSWORD}@127.0.0.1:${port}`]);
+    const absent = await cyclo(["worker", `${queue}/99`]);
     await ask("shutdown", "nosave");
     const results = [
       wrong,
+      absent,
       await cyclo(["worker", queue]),
       await cyclo([queue.slice(8)]),
       await cyclo(["worker", `${queue}#x`]),
@@ -161,9 +174,10 @@ test("a wrong password, a closed port and a mistyped call fail at once, and prin
     ];
     assert.deepEqual(
       results.map(({ code, out, err }) => [code, (out + err).includes("s3cret")]),
-      [1, 1, 2, 2, 2].map((code) => [code, false]),
+      [1, 1, 1, 2, 2, 2].map((code) => [code, false]),
     );
     assert.match(wrong.err, /cannot use Redis at 127\.0\.0\.1:\d+: WRONGPASS/);
+    assert.match(absent.err, /DB index is out of range|database/);
   }));
 
 Deno.test("jobs and results are validated", () => {

@@ -2,6 +2,7 @@
 import assert from "#assert";
 import { randomBigInt, seeded } from "../lib/base/random.ts";
 import { analyzeSequence, sequenceZeros } from "../mod.ts";
+import { needing, sharedRows } from "./support/needs.ts";
 import { cyclo } from "./support/cli.ts";
 import { productOf, range } from "./support/reference.ts";
 
@@ -48,6 +49,17 @@ function lucas(P, Q, zero) {
   const terms = termsOf({ signature: [P, -Q], initial: pair }, 8);
   return (n) => terms[n];
 }
+
+(await needing("shared"))("every case has its signs", async () => {
+  const cases = sharedRows("cases/signs.jsonl");
+  assert.ok(cases.length >= 40);
+  for (const { signature, initial, row } of cases) {
+    const found = await sequenceZeros({ signature, initial });
+    for (const [field, value] of Object.entries(row)) {
+      assert.equal(String(found[field]), String(value), `${field} of ${signature}; ${initial}`);
+    }
+  }
+});
 
 Deno.test("planted zeros and late changes of sign are proved and right, up to order 4", async () => {
   const random = seeded(25);
