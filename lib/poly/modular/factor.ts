@@ -48,7 +48,10 @@ export function* degreeParts<V extends Vector>(field: Field<V>, f: V): Generator
 
 /** Ben-Or's test, for a monic f: a reducible one has a factor of at most half its degree, square-free or not. */
 export function isIrreducible(field: Field, f: Vector): boolean {
-  return degreeParts(field, f).find((part) => part !== null)?.degree === f.length - 1;
+  for (const part of degreeParts(field, f)) {
+    if (part) return part.degree === f.length - 1;
+  }
+  return false;
 }
 
 /** A monic divisor of the part that holds each factor with probability about 1/2. */
