@@ -123,7 +123,9 @@ Deno.test("a URL in capitals uses TLS, and a bare % is explained", () => {
 test("the permissions of install:queue are enough, and a command without them says so", () =>
   withRedis(async ({ queue, launch }) => {
     const { tasks } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
-    const as = (task) => ({ run: [Deno.execPath(), "run", ...tasks[task].match(/--no-prompt.*/)[0].split(" ")] });
+    const as = (task) => ({
+      run: [Deno.execPath(), "run", ...tasks[task].match(/--no-prompt.*/)[0].split(" "), "cli.ts"],
+    });
     const sweep = ["sweep", "--degree=3", "--coefficients=1,2", "--count", "--json", queue];
     launch(["worker", queue, "--threads=1"], as("install:queue"));
     assert.equal((await launch(sweep, as("install:queue")).done).rows[0].total, 16);
