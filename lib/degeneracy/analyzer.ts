@@ -36,6 +36,7 @@ import {
 } from "./power-test.ts";
 import { Precheck } from "./precheck.ts";
 import { inflateOrders } from "./proofs/structure.ts";
+import { hasRecentFactor, rememberDegenerate } from "./recent-factors.ts";
 
 /** How the degeneracy orders are found. */
 export type DegeneracyMethod = "auto" | "modular" | "resultant" | "graeffe" | "numeric-resultant";
@@ -185,7 +186,9 @@ export class Analyzer {
     if (!tried || degree(this.#core) > SPLIT_DEGREE) return false;
     for (const k of [2, 3, 4]) {
       const part = degeneratePart(this.#core, tried.limbs, factorize(k));
-      if (part && (await verdictOfPart(part, { ...this.context, verify: true })).orders.length) return true;
+      if (!part || !(await verdictOfPart(part, { ...this.context, verify: true })).orders.length) continue;
+      rememberDegenerate(part);
+      return true;
     }
     return false;
   }
@@ -194,6 +197,7 @@ export class Analyzer {
   async isDegenerate(): Promise<boolean> {
     if (this.#stride > 1) return true;
     if (this.#orders) return this.#orders.orders.length > 0;
+    if (degree(this.#core) <= SPLIT_DEGREE && hasRecentFactor(this.#core)) return true;
     if (await this.screen()) return false;
     const factors = await this.#coreFactors();
     if (factors.length > 1 || factors[0]?.index > 2) return true;

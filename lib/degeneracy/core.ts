@@ -16,7 +16,9 @@ import { countingPrimes } from "./power-test.ts";
 const [PRIME] = countingPrimes(2);
 
 function centred(image: fp.Fp): number[] {
-  return Array.from(image, (c) => 2 * c > PRIME ? c - PRIME : c);
+  const f: number[] = [];
+  for (const c of image) f.push(2 * c > PRIME ? c - PRIME : c);
+  return f;
 }
 
 function lengthOf(f: Dense): number {
