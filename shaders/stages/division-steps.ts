@@ -1,10 +1,10 @@
 // A gcd modulo a small prime with no branch and no inverse, by Bernstein and Yang's division steps.
 //
 // A step cancels the constant term of g and divides by the variable. So the gcd is found up to factors of the variable,
-// and only gains some where f has them and g is zero.
+// and has some only where f starts with zero once g is zero.
 import { loop } from "../generator/loops.ts";
 import type { Mask, Value, Word } from "../generator/program.ts";
-import { and, andNot, isPositive, larger, less, or, plus, select, word } from "../generator/values.ts";
+import { and, andNot, isPositive, larger, less, plus, select, word } from "../generator/values.ts";
 
 /** Two polynomials, in entries that hold one coefficient or many, with bounds on their numbers of coefficients. */
 export type Pair<C extends Value> = {
@@ -15,14 +15,17 @@ export type Pair<C extends Value> = {
 };
 
 export interface Cancelled<C extends Value> {
-  /** Whether the constant terms are zero. */
-  readonly fStartsZero: Mask;
+  /** The same g, in the form in which it can take the place of f. */
+  readonly g: readonly C[];
   readonly gStartsZero: Mask;
-  /** g over the variable where it starts with zero. Else a unit times f(0) g − g(0) f, over the variable. */
+  /** A unit times f(0) g − g(0) f, over the variable. */
   readonly rest: readonly C[];
 }
 
 export interface Arithmetic<C extends Value> {
+  startsZero(f: readonly C[]): Mask;
+  overVariable(f: readonly C[]): readonly C[];
+  /** f(0) is not zero, or else g is. */
   cancel(f: readonly C[], g: readonly C[]): Cancelled<C>;
   /** Makes entries fit for the state of a loop. */
   held(entries: readonly C[]): readonly C[];
@@ -30,12 +33,33 @@ export interface Arithmetic<C extends Value> {
   readonly sizes: readonly { readonly entries: number; readonly coefficients: number; readonly steps: number }[];
 }
 
-/** g takes the place of f where it is the shorter, or where f cannot cancel. */
-function step<C extends Value>({ f, g, fLength, gLength }: Pair<C>, arithmetic: Arithmetic<C>): Pair<C> {
-  const { fStartsZero, gStartsZero, rest } = arithmetic.cancel(f, g);
-  const swaps = andNot(or(less(gLength, fLength), fStartsZero), gStartsZero);
+function chosen<C extends Value>(mask: Mask, yes: readonly C[], no: readonly C[]): C[] {
+  return no.map((entry, i) => select(mask, yes[i], entry) as C);
+}
+
+/** Puts (g, f over the variable) for (f, g), until f can cancel or g is zero. */
+function readyToCancel<C extends Value>(start: Pair<C>, arithmetic: Arithmetic<C>): Pair<C> {
+  const { held, startsZero, overVariable } = arithmetic;
+  const turns = ({ f, gLength }: Pair<C>): Mask => and(startsZero(f), isPositive(gLength));
+  return loop({ ...start, f: held(start.f), g: held(start.g) }, turns, (pair) => {
+    const { f, g, fLength, gLength } = pair;
+    const turning = turns(pair);
+    return {
+      f: chosen(turning, g, f),
+      g: chosen(turning, overVariable(f), g),
+      fLength: select(turning, gLength, fLength),
+      gLength: select(turning, plus(fLength, -1), gLength),
+    };
+  });
+}
+
+/** g takes the place of f where it is the shorter, and can cancel. */
+function step<C extends Value>(pair: Pair<C>, arithmetic: Arithmetic<C>): Pair<C> {
+  const { f, fLength, gLength } = pair;
+  const { g, gStartsZero, rest } = arithmetic.cancel(f, pair.g);
+  const swaps = andNot(less(gLength, fLength), gStartsZero);
   return {
-    f: f.map((entry, i) => select(swaps, g[i], entry) as C),
+    f: chosen(swaps, g, f),
     g: rest,
     fLength: select(swaps, gLength, fLength),
     gLength: plus(select(swaps, fLength, gLength), -1),
@@ -48,7 +72,7 @@ export function commonFactor<C extends Value>(
   arithmetic: Arithmetic<C>,
 ): Pick<Pair<C>, "f" | "fLength"> {
   const { sizes, held } = arithmetic;
-  let pair = start;
+  let pair = readyToCancel(start, arithmetic);
   sizes.forEach(({ entries, steps }, i) => {
     const needsRoom = ({ fLength, gLength }: Pair<C>): Mask =>
       i + 1 < sizes.length

@@ -43,12 +43,12 @@ function arithmeticOf(residues: Residues, length: number): Arithmetic<Num> {
   return {
     sizes: sizes.map((size) => ({ entries: size, coefficients: size, steps: residues.compact ? 1 : stepsAt(size) })),
     held: (entries) => residues.held(entries),
-    cancel(f, g) {
-      const [f0, g0] = [residues.reduce(f[0]), residues.reduce(g[0])];
-      const gStartsZero = residues.isZero(g0);
-      const scale = select(gStartsZero, number(1), f0);
-      const rest = g.slice(1).map((c, i) => residues.sum([[1, scale, c], [-1, g0, f[i + 1]]]));
-      return { fStartsZero: residues.isZero(f0), gStartsZero, rest: resized(rest, g.length) };
+    startsZero: (f) => residues.isZero(f[0]),
+    overVariable: (f) => resized(f.slice(1), f.length),
+    cancel(f, [first, ...others]) {
+      const g0 = residues.reduce(first);
+      const rest = others.map((c, i) => residues.sum([[1, f[0], c], [-1, g0, f[i + 1]]]));
+      return { g: [g0, ...others], gStartsZero: residues.isZero(g0), rest: resized(rest, f.length) };
     },
   };
 }

@@ -1,4 +1,4 @@
-// Polynomials modulo 2 and 3, with 32 coefficients in a word.
+// Polynomials modulo 2 and 3, with 32 coefficients in a word. The lowest has the top bit, which makes a mask at once.
 import type { Mask, Word } from "../generator/program.ts";
 import {
   and,
@@ -7,7 +7,6 @@ import {
   isClear,
   not,
   or,
-  select,
   shiftDown,
   shiftUp,
   signedField,
@@ -19,21 +18,21 @@ import type { Arithmetic } from "./division-steps.ts";
 
 export type Packed = readonly Word[];
 
-export function wordsFor(coefficients: number): number {
+function wordsFor(coefficients: number): number {
   return Math.ceil(coefficients / 32);
 }
 
 export function packed(bits: readonly Mask[]): Word[] {
   return Array.from(
     { length: wordsFor(bits.length) },
-    (_, i) => bits.slice(32 * i, 32 * i + 32).map((bit, j) => flag(bit, 1 << j)).reduce(or),
+    (_, i) => bits.slice(32 * i, 32 * i + 32).map((bit, j) => flag(bit, 1 << 31 - j)).reduce(or),
   );
 }
 
 /** Only the coefficients whose exponents pass the test. */
 export function keeping(f: Packed, test: (exponent: number) => boolean): Word[] {
   return f.map((entry, i) => {
-    const bits = Array.from({ length: 32 }, (_, j) => test(32 * i + j) ? 2 ** j : 0);
+    const bits = Array.from({ length: 32 }, (_, j) => test(32 * i + j) ? 2 ** (31 - j) : 0);
     return and(entry, word(bits.reduce((a, b) => a + b)));
   });
 }
@@ -44,14 +43,14 @@ export function vanishes(f: Packed, from: number, to: number = Infinity): Mask {
 }
 
 export function overX(f: Packed): Word[] {
-  return f.map((entry, i) => or(shiftDown(entry, 1), shiftUp(f[i + 1] ?? word(0), 31)));
+  return f.map((entry, i) => or(shiftUp(entry, 1), shiftDown(f[i + 1] ?? word(0), 31)));
 }
 
-/** Bits 0, 2, 4, … of a word, side by side. */
+/** The coefficients 0, 2, 4, … of a word, side by side. */
 function evenBits(entry: Word): Word {
-  let bits = and(entry, word(0x55555555));
-  [0x33333333, 0x0f0f0f0f, 0x00ff00ff, 0x0000ffff].forEach((keep, i) => {
-    bits = and(or(bits, shiftDown(bits, 2 ** i)), word(keep));
+  let bits = and(entry, word(0xaaaaaaaa));
+  [0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000].forEach((keep, i) => {
+    bits = and(or(bits, shiftUp(bits, 2 ** i)), word(keep));
   });
   return bits;
 }
@@ -59,12 +58,12 @@ function evenBits(entry: Word): Word {
 /** The e in f = e(x²) + x · o(x²). */
 export function evenPart(f: Packed): Word[] {
   const halves = f.map(evenBits);
-  return halves.flatMap((low, i) => i % 2 ? [] : [or(low, shiftUp(halves[i + 1] ?? word(0), 16))]);
+  return halves.flatMap((low, i) => i % 2 ? [] : [or(low, shiftDown(halves[i + 1] ?? word(0), 16))]);
 }
 
 /** All ones where the constant term is set. */
 function lowest(entry: Word): Word {
-  return signedField(entry, 0, 1);
+  return signedField(entry, 31, 1);
 }
 
 function sizesOf(words: number, planes: number): Arithmetic<Word>["sizes"] {
@@ -74,49 +73,59 @@ function sizesOf(words: number, planes: number): Arithmetic<Word>["sizes"] {
   );
 }
 
+function startsZero([entry]: Packed): Mask {
+  return not(toMask(lowest(entry)));
+}
+
 export function moduloTwo(words: number): Arithmetic<Word> {
   return {
     sizes: sizesOf(words, 1),
     held: (entries) => entries,
+    startsZero,
+    overVariable: overX,
     cancel(f, g) {
-      const [f0, g0] = [lowest(f[0]), lowest(g[0])];
-      const dropsG = andNot(g0, f0);
-      const rest = overX(g.map((entry, i) => xor(andNot(entry, dropsG), and(f[i], g0))));
-      return { fStartsZero: not(toMask(f0)), gStartsZero: not(toMask(g0)), rest };
+      const g0 = lowest(g[0]);
+      return { g, gStartsZero: not(toMask(g0)), rest: overX(g.map((entry, i) => xor(entry, and(f[i], g0)))) };
     },
   };
 }
 
-/** Modulo 3, a word of the coefficients that are 1 is followed by one of those that are −1. */
-export function interleaved(ones: Packed, minusOnes: Packed): Word[] {
-  return ones.flatMap((entry, i) => [entry, minusOnes[i]]);
+/** Modulo 3, a word of the coefficients that are not zero is followed by their signs. A zero may have either sign. */
+export function interleaved(present: Packed, signs: Packed): Word[] {
+  return present.flatMap((entry, i) => [entry, signs[i]]);
 }
 
-export function planesOf(f: Packed): [ones: Word[], minusOnes: Word[]] {
+export function planesOf(f: Packed): [present: Word[], signs: Word[]] {
   return [f.filter((_, i) => i % 2 === 0), f.filter((_, i) => i % 2 === 1)];
 }
 
-function sumModuloThree([aOne, aMinus]: Packed, [bOne, bMinus]: Packed): Word[] {
-  const differ = xor(or(aMinus, bOne), or(aOne, bMinus));
-  return [xor(or(aMinus, bMinus), differ), xor(or(aOne, bOne), differ)];
+/** a + b, given where b is `present` and where its signs agree with a's. 1 + 1 = −1, and 1 − 1 = 0. */
+function sumModuloThree([aPresent, aSigns]: Packed, present: Word, agree: Word): Word[] {
+  const sumPresent = or(xor(aPresent, present), and(aPresent, agree));
+  const flips = andNot(present, xor(agree, aPresent));
+  return [sumPresent, xor(aSigns, flips)];
 }
 
 export function moduloThree(words: number): Arithmetic<Word> {
+  const overVariable = (f: Packed): Word[] => {
+    const [present, signs] = planesOf(f);
+    return interleaved(overX(present), overX(signs));
+  };
   return {
     sizes: sizesOf(words, 2),
     held: (entries) => entries,
+    startsZero,
+    overVariable,
     cancel(f, g) {
-      const [f0, g0] = [lowest(or(f[0], f[1])), lowest(or(g[0], g[1]))];
-      const dropsG = andNot(g0, f0);
-      // Where the constant terms differ, f is added; where they agree, it is taken away.
-      const adds = toMask(lowest(xor(f[0], g[0])));
-      const sums = planesOf(f)[0].flatMap((_, i) => {
-        const [one, minusOne] = [and(f[2 * i], g0), and(f[2 * i + 1], g0)];
-        const kept = [andNot(g[2 * i], dropsG), andNot(g[2 * i + 1], dropsG)];
-        return sumModuloThree(kept, [select(adds, one, minusOne), select(adds, minusOne, one)]);
-      });
-      const [ones, minusOnes] = planesOf(sums).map(overX);
-      return { fStartsZero: not(toMask(f0)), gStartsZero: not(toMask(g0)), rest: interleaved(ones, minusOnes) };
+      const [fPresent, fSigns] = planesOf(f);
+      const g0 = lowest(g[0]);
+      const differ = fSigns.map((entry, i) => xor(entry, g[2 * i + 1]));
+      // ±f is added, with the sign for which the constant terms do not agree.
+      const flipped = lowest(differ[0]);
+      const sums = fPresent.flatMap((entry, i) =>
+        sumModuloThree(g.slice(2 * i), and(entry, g0), xor(differ[i], flipped))
+      );
+      return { g, gStartsZero: not(toMask(g0)), rest: overVariable(sums) };
     },
   };
 }

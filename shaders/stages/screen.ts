@@ -20,6 +20,7 @@ import {
   shiftUp,
   truth,
   word,
+  xor,
 } from "../generator/values.ts";
 import {
   coefficientsIn,
@@ -45,7 +46,6 @@ import {
   packed,
   planesOf,
   vanishes,
-  wordsFor,
 } from "./packed.ts";
 import { largePrimes, LARGEST_STEP, type Shape, UNFINISHED } from "./shape.ts";
 
@@ -78,8 +78,8 @@ function exponentOfTwo(f: Symbolic): Word {
   let exponent = word(1);
   let isUnit = truth(false);
   for (let multiplicity = 2; multiplicity <= degree; multiplicity *= 2) {
-    const length = wordsFor(Math.ceil(f.length / multiplicity));
-    const unit = { f: Array.from({ length }, (_, i) => word(Number(!i))) as Packed, fLength: word(1) };
+    const length = Math.ceil(f.length / multiplicity);
+    const unit = { f: packed(Array.from({ length }, (_, i) => truth(i === 0))) as Packed, fLength: word(1) };
     const earlier = common;
     common = when(not(isUnit), unit, () => gcdOfHalves(earlier));
     isUnit = and(vanishes(common.f, 1), not(vanishes(common.f, 0, 1)));
@@ -95,18 +95,16 @@ function exponentOfThree(f: Symbolic): Word {
   const residues = new Residues(3);
   const degree = f.length - 1;
   const reduced = f.map((c) => residues.reduce(c));
-  const ones = packed(reduced.map((c) => less(number(0), c)));
-  const minusOnes = packed(reduced.map((c) => less(c, number(0))));
-  const derived = (same: Packed, opposite: Packed): Word[] => {
-    const negated = keeping(opposite, (exponent) => exponent % 3 === 2);
-    return overX(keeping(same, (exponent) => exponent % 3 === 1).map((entry, i) => or(entry, negated[i])));
-  };
-  const derivative = interleaved(derived(ones, minusOnes), derived(minusOnes, ones));
-  const pair = { f: interleaved(ones, minusOnes), g: derivative, fLength: word(f.length), gLength: word(degree) };
-  const [gcdOnes, gcdMinusOnes] = planesOf(commonFactor(pair, moduloThree(ones.length)).f);
+  const present = packed(reduced.map((c) => not(residues.isZero(c))));
+  const signs = packed(reduced.map((c) => less(c, number(0))));
+  const minusOnes = keeping(signs.map(() => word(-1)), (exponent) => exponent % 3 === 2);
+  const derivative = interleaved(
+    overX(keeping(present, (exponent) => exponent % 3 > 0)),
+    overX(signs.map((entry, i) => xor(entry, minusOnes[i]))),
+  );
+  const pair = { f: interleaved(present, signs), g: derivative, fLength: word(f.length), gLength: word(degree) };
+  const [inGcd] = planesOf(commonFactor(pair, moduloThree(present.length)).f);
 
-  const inGcd = gcdOnes.map((entry, i) => or(entry, gcdMinusOnes[i]));
-  const present = ones.map((entry, i) => or(entry, minusOnes[i]));
   let exponent = word(0);
   for (let multiplicity = 2; multiplicity <= degree; multiplicity *= 3) {
     const reached = or(not(vanishes(inGcd, multiplicity - 1)), vanishesAtEnd(present, degree, multiplicity));
