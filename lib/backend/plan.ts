@@ -1,20 +1,11 @@
 // The passes that finish a batch, and the memory that they work in. The CPU and a GPU follow the same plan.
-import { EARLY_PRIMES } from "../../shaders/stages/large-primes.ts";
+import { EARLY_PRIMES, primesOfKinds } from "../../shaders/stages/classes.ts";
 import { SCREENED_LISTS } from "../../shaders/stages/screen.ts";
-import {
-  DIVISORS_END,
-  largePrimes,
-  type Parameter,
-  PARAMETERS,
-  planeFor,
-  type Shape,
-  shapeOf,
-  TEST_PRIMES,
-} from "../../shaders/stages/shape.ts";
+import { type Parameter, PARAMETERS, planeFor, type Shape, shapeOf, TEST_PRIMES } from "../../shaders/stages/shape.ts";
 import type { Stage } from "../../shaders/stages/stages.ts";
 import { TALLY, TALLY_LISTS } from "../../shaders/stages/tally.ts";
-import { last } from "../base/collections.ts";
 import type { Finish, Tally } from "./backend.ts";
+import { kindsOfClasses } from "./classes.ts";
 import { tablesOf } from "./source.ts";
 
 export interface Pass {
@@ -38,16 +29,19 @@ export interface Plan {
 
 /** The counters. Each attempt has one for those with repeated powers, and one for those that need another prime. */
 const ALL = 0;
-const BLOCKS = 1;
-const SELECTED = BLOCKS + 2;
-const WITH_LATER_PRIMES = SELECTED + 1;
-const SCREENED = WITH_LATER_PRIMES + 1;
+const CLASSES = 1;
+const SELECTED = CLASSES + 3;
+const WITH_PRIMES = SELECTED + 1;
+const SCREENED = WITH_PRIMES + 2;
 const ATTEMPTS = SCREENED + SCREENED_LISTS;
 const TALLIES = ATTEMPTS + 2 * TEST_PRIMES.length;
 const COUNTERS = TALLIES + TALLY_LISTS;
 
 /** The CPU may write this many words past the end of a list. */
 const OVERRUN = 4;
+
+/** A longer low table has one digit of many values, and its classes would take much memory. */
+const MOST_ROWS_IN_CLASSES = 2 ** 14;
 
 /** A list of positions with its counter. */
 interface List {
@@ -68,28 +62,40 @@ export function shapeOfBatch({ degree, height, symmetries }: Finish): Shape {
   return shapeOf(degree, height, symmetries);
 }
 
+/** One after another, from address 0. */
+function laidOut(parts: readonly ArrayLike<number>[]): { tables: Uint32Array; addresses: number[] } {
+  const tables = new Uint32Array(parts.reduce((sum, { length }) => sum + length, 0));
+  const addresses = [0];
+  parts.forEach((part, i) => {
+    tables.set(part, addresses[i]);
+    addresses.push(addresses[i] + part.length);
+  });
+  return { tables, addresses };
+}
+
 export function planOf(batch: Finish): Plan {
   const { count, source, first, divisors, counting } = batch;
   const shape = shapeOfBatch(batch);
-  const { low, high, lowRows, origin, blocks } = tablesOf(source, first, count, shape);
-  const blockCounts = blocks.map(({ size }) => Math.ceil((origin + count) / size));
+  const { low, high, lowRows, origin, radices } = tablesOf(source, first, count, shape);
+  const highRows = Math.ceil((origin + count) / lowRows);
+  const kinds = radices.length && lowRows <= MOST_ROWS_IN_CLASSES ? kindsOfClasses(radices) : [];
 
   // The layout.
-  const tables = new Uint32Array(DIVISORS_END + low.length + high.length);
-  tables.set(divisors);
-  tables.set(low, DIVISORS_END);
-  tables.set(high, DIVISORS_END + low.length);
+  const leadersOfRows = new Uint32Array(kinds.length * lowRows);
+  kinds.forEach(({ leaderOf }, kind) =>
+    leaderOf.forEach((leader, row) => leadersOfRows[row * kinds.length + kind] = leader)
+  );
+  const { tables, addresses } = laidOut([divisors, low, high, leadersOfRows, ...kinds.map(({ leaders }) => leaders)]);
+  const [, lowAt, highAt, leadersOfRowsAt, ...leadersAt] = addresses;
   const codes = tables.length;
   const notes = codes + count;
-  // One word that stays zero is the block around everything.
-  const blockNotes = [notes + count, notes + count + 1];
-  for (const blockCount of blockCounts) blockNotes.push(last(blockNotes) + blockCount);
-  const zeroWords = last(blockNotes);
+  const classNotes = notes + count;
+  const zeroWords = classNotes + (kinds.length ? highRows * lowRows : 0);
   const listWords = count + OVERRUN;
   const listAt = (counter: number, place: number): List => ({ counter, address: zeroWords + place * listWords });
 
   const passes: Pass[] = [];
-  const shared = { origin, low: DIVISORS_END, lowRows, high: DIVISORS_END + low.length, codes, notes, listWords };
+  const shared = { origin, low: lowAt, lowRows, high: highAt, codes, notes, classNotes, listWords };
   const add = (stage: Stage, from: List, to?: List, own: Partial<Record<Parameter, number>> = {}): void => {
     const lists = { counter: from.counter, list: from.address, nextCounter: to?.counter, nextList: to?.address };
     passes.push(passOf(stage, { ...shared, ...lists, ...own }));
@@ -100,19 +106,19 @@ export function planOf(batch: Finish): Plan {
   const spare = listAt(SELECTED, SCREENED_LISTS);
   const selected = shape.symmetries ? spare : all;
   if (shape.symmetries) add("select", all, selected);
-  const primes = largePrimes(shape).length;
-  let around = { blocks: blockNotes[0], blockSize: origin + count };
-  blocks.forEach(({ size, unknown }, i) => {
-    const items = { counter: BLOCKS + i, address: 0 };
-    const own = { ...around, notes: blockNotes[i + 1], itemSize: size, unknown };
-    if (i === 0 && primes > EARLY_PRIMES) add("later primes", items, undefined, own);
-    // Two minors modulo 7 need four sections. Nothing is passed on, but the CPU writes to the list all the same.
-    if (primes >= EARLY_PRIMES && unknown <= 3) add("early primes", items, listAt(WITH_LATER_PRIMES, 0), own);
-    else if (i > 0) return;
-    around = { blocks: own.notes, blockSize: size };
+  const primesOfKind = primesOfKinds(shape);
+  kinds.forEach(({ leaders, unknown }, kind) => {
+    const tried = primesOfKind[kind];
+    if (!tried || leaders.length === lowRows) return;
+    const own = { origin: 0, notes: classNotes, leaders: leadersAt[kind], classes: leaders.length, unknown, tried };
+    add(kind < EARLY_PRIMES ? "early primes" : "later primes", { counter: CLASSES + kind, address: 0 }, undefined, own);
   });
-  if (primes) add("early primes", selected, listAt(WITH_LATER_PRIMES, 0), around);
-  if (primes > EARLY_PRIMES) add("later primes", listAt(WITH_LATER_PRIMES, 0));
+  const [five, seven, later] = primesOfKind;
+  const inherits = five && kinds.length;
+  const [withEarly, withLater] = [0, 1].map((i) => inherits ? listAt(WITH_PRIMES + i, i) : selected);
+  if (inherits) add("inherit", selected, withEarly, { leaders: leadersOfRowsAt });
+  if (five) add("early primes", withEarly, undefined, { tried: five | seven });
+  if (later) add("later primes", withLater, undefined, { tried: later });
   add("screen", selected, listAt(SCREENED, 0));
 
   // The attempts. Two pairs of places take turns to hold their lists.
@@ -133,7 +139,7 @@ export function planOf(batch: Finish): Plan {
     words,
     tables,
     zeroWords,
-    counters: countersFor(count, ...blockCounts),
+    counters: countersFor(count, ...kinds.map(({ leaders }) => highRows * leaders.length)),
     passes,
     codes,
     unfinished: unfinished.address,

@@ -21,14 +21,12 @@ export interface Tables {
   readonly lowRows: number;
   /** The number that the tables give to the first candidate. */
   readonly origin: number;
-  /** From the longest: so many neighbours differ only in the lowest `unknown` coefficients. */
-  readonly blocks: readonly { readonly size: number; readonly unknown: number }[];
+  /** The number of values of each digit of the low table. It is empty unless each of those gives one coefficient. */
+  readonly radices: readonly number[];
 }
 
-/** The low table has at most so many rows, unless one digit has more values. */
-const LOW_ROWS = 1024;
-/** A long and a short block have at least so many candidates. */
-const BLOCK_SIZES = [32, 4];
+/** The low table has at most so many rows, unless that would leave it fewer than the least. */
+const LOW_ROWS = { most: 1024, least: 32 };
 
 /** Writes coefficient i into the row at this address, where its fields are zero. */
 function putField(table: Uint32Array, row: number, i: number, c: Integer, shape: Shape): void {
@@ -46,7 +44,7 @@ function listTables(list: ArrayLike<Integer>, first: number, count: number, shap
   for (let row = 0; row < count; row++) {
     for (let i = 0; i < length; i++) putField(high, row * words, i, list[(first + row) * length + i], shape);
   }
-  return { low: new Uint32Array(words), high, lowRows: 1, origin: 0, blocks: [] };
+  return { low: new Uint32Array(words), high, lowRows: 1, origin: 0, radices: [] };
 }
 
 /** So many rows from the number `first` on, which has only the digits from `from` up to `to`. */
@@ -81,8 +79,8 @@ function counterTables(counter: Counter, first: number, count: number, shape: Sh
   const sizes = [1];
   while (sizes.length <= values.length) {
     const size = sizes[sizes.length - 1] * values[sizes.length - 1].length;
-    if (size > Math.min(LOW_ROWS, count) && sizes[sizes.length - 1] >= Math.min(BLOCK_SIZES[0], count)) break;
-    if (size > 16 * Math.max(LOW_ROWS, count)) break;
+    if (size > Math.min(LOW_ROWS.most, count) && sizes[sizes.length - 1] >= Math.min(LOW_ROWS.least, count)) break;
+    if (size > 16 * Math.max(LOW_ROWS.most, count)) break;
     sizes.push(size);
   }
   const digits = sizes.length - 1;
@@ -91,16 +89,13 @@ function counterTables(counter: Counter, first: number, count: number, shape: Sh
   const highRows = Math.ceil((origin + count) / lowRows);
 
   // In a palindromic family the lowest digits give the highest coefficients too.
-  const least = values.length > shape.degree ? BLOCK_SIZES : [];
-  const unknowns = new Set(
-    least.map((wanted) => sizes.findIndex((size) => size >= wanted)).filter((digits) => digits > 0),
-  );
+  const radices = values.length > shape.degree ? values.slice(0, digits).map(({ length }) => length) : [];
   return {
     low: digitRows(counter, 0, digits, 0, lowRows, shape),
     high: digitRows(counter, digits, values.length, (first - origin) / lowRows, highRows, shape),
     lowRows,
     origin,
-    blocks: Array.from(unknowns, (unknown) => ({ size: sizes[unknown], unknown })),
+    radices,
   };
 }
 

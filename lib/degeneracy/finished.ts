@@ -22,10 +22,10 @@ const INDEXES = Array.from(totientTable(16).values.subarray(0, FACTOR_BITS));
 
 let table: Int32Array | undefined;
 
-/** They have degrees up to 16, coefficients 0 and ±1, and the constant term 1. */
+/** They have degrees up to 16, coefficients 0 and ±1, and the constant term 1. A lane that is done may read one entry more. */
 export function divisorTable(): Int32Array {
   if (table) return table;
-  table = new Int32Array(INDEXES.length * DIVISOR_WORDS);
+  table = new Int32Array((INDEXES.length + 1) * DIVISOR_WORDS);
   for (const [i, k] of INDEXES.entries()) {
     const phi = cyclotomic(k).map(Number);
     table.set([totient(k), ...phi.map((c) => c * phi[0])], i * DIVISOR_WORDS);

@@ -1,8 +1,7 @@
 // The two stages that exclude the primes q ≥ 5 from K(f), by a gcd of minors. See "Bounding m_q" in docs/proofs.md.
 //
-// They run on long blocks, on short ones, and on candidates. Minors that do not hold the lowest coefficients exclude a prime for a whole block of neighbours at once.
-// Each item then tries only the primes that the block around it has left.
-import { loop } from "../generator/loops.ts";
+// They run on classes of neighbours, and then on the candidates whose classes have left a prime.
+import { loop, when } from "../generator/loops.ts";
 import type { Mask, Num, Word } from "../generator/program.ts";
 import { Residues, resized, type Symbolic, zeros } from "../generator/residues.ts";
 import {
@@ -14,21 +13,18 @@ import {
   isClear,
   isPositive,
   less,
-  load,
   minus,
-  not,
   number,
   or,
   plus,
-  quotient,
   select,
   shiftDown,
   shiftUp,
-  times,
   truth,
   word,
 } from "../generator/values.ts";
-import { fieldOf, given, noteAt, numberAt, passOn, positionOfItem, rowsOf, setNote } from "./candidate.ts";
+import { fieldOf, given, noteAt, numberAt, positionOfItem, rowsOf, setNote } from "./candidate.ts";
+import { EARLY_PRIMES, leaderOfClass } from "./classes.ts";
 import { type Arithmetic, commonFactor } from "./division-steps.ts";
 import { largePrimes, type Shape } from "./shape.ts";
 
@@ -141,9 +137,6 @@ function mayVanishAtEnd(shape: Shape, row: readonly Word[], q: number, multiplic
 /** Bit i of a note is set where the i-th prime from 5 on is excluded, and this one where a square may divide K(f). */
 export const SQUARE_BIT = 30;
 
-/** The primes 5 and 7 have a stage of their own, since blocks seldom exclude them. */
-export const EARLY_PRIMES = 2;
-
 /** The note, with what the primes from one position up to another add to it. */
 function withPrimes(shape: Shape, candidate: Word, known: Word, from: number, to?: number): Word {
   const ofCandidates = isClear(given("unknown"));
@@ -153,8 +146,9 @@ function withPrimes(shape: Shape, candidate: Word, known: Word, from: number, to
     // One minor alone hardly ever excludes a prime.
     const usable = minus(word(q - 2), given("unknown"));
     const minors = select(ofCandidates, word(q), select(less(word(1), usable), usable, word(0)));
-    const length = gcdLength(shape, rowFor(q), q, minors, not(hasBit(known, from + i)));
-    note = or(note, flag(equal(length, word(1)), 1 << from + i));
+    const wanted = hasBit(andNot(given("tried"), known), from + i);
+    const length = gcdLength(shape, rowFor(q), q, minors, wanted);
+    note = or(note, flag(and(wanted, equal(length, word(1))), 1 << from + i));
     if (q * (q - 1) > shape.degree) return;
 
     // A root of multiplicity q (q − 1) is one of each minor 2 (q − 1) times.
@@ -173,22 +167,16 @@ export function withEnds(shape: Shape, note: Word, rowFor: (q: number) => readon
   }, note);
 }
 
-function candidateAt(position: Word): Word {
-  return select(isClear(given("unknown")), numberAt(position), times(position, given("itemSize")));
+function excludePrimes(shape: Shape, from: number, to?: number): void {
+  const item = positionOfItem();
+  const position = when(isPositive(given("unknown")), { item }, () => ({ item: leaderOfClass(item) })).item;
+  setNote(position, withPrimes(shape, numberAt(position), noteAt(position), from, to));
 }
 
-/** It starts from the note of the block around its item, and passes on the candidates with a later prime left. */
 export function earlyPrimesStage(shape: Shape): void {
-  const position = positionOfItem();
-  const candidate = candidateAt(position);
-  const known = or(noteAt(position), load(plus(given("blocks"), quotient(candidate, given("blockSize")))));
-  setNote(position, withPrimes(shape, candidate, known, 0, EARLY_PRIMES));
-
-  const later = word(2 ** Math.max(EARLY_PRIMES, largePrimes(shape).length) - 2 ** EARLY_PRIMES);
-  if (later.literal) passOn(position, andNot(isClear(given("unknown")), isClear(andNot(later, known))));
+  excludePrimes(shape, 0, EARLY_PRIMES);
 }
 
 export function laterPrimesStage(shape: Shape): void {
-  const position = positionOfItem();
-  setNote(position, withPrimes(shape, candidateAt(position), noteAt(position), EARLY_PRIMES));
+  excludePrimes(shape, EARLY_PRIMES);
 }

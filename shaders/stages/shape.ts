@@ -11,7 +11,7 @@ export const TEST_PRIMES: readonly number[] = [1867, 1787, 1733, 1523];
 /** The largest prime by which roots are raised. */
 export const LARGEST_STEP = 13;
 
-/** A divisor in the table has its degree, and then up to 17 coefficients. */
+/** A divisor in the table, which is at address 0, has its degree, and then up to 17 coefficients. */
 export const DIVISOR_WORDS = 18;
 /** The bits of a code that list factors, and so the most entries that the table can use. */
 export const FACTOR_BITS = 29;
@@ -96,14 +96,17 @@ export const PARAMETERS = [
   "low",
   "lowRows",
   "high",
-  /** The addresses of a word for each position, for each position again, and for each block of numbers. */
+  /** The addresses of a word for each position, for each position again, and for each number. */
   "codes",
   "notes",
-  "blocks",
-  "blockSize",
-  /** Where the items are blocks: their size, and how many of the lowest coefficients differ within one. */
-  "itemSize",
+  "classNotes",
+  /** The address of a table of leaders, and how many of them stand for the rows of `low`. See ./classes.ts. */
+  "leaders",
+  "classes",
+  /** Where the items are classes: the sections below this one differ within a class. */
   "unknown",
+  /** Bit i is set if the i-th prime from 5 on is to be tried. */
+  "tried",
   "prime",
   "plane",
   /** The first counter and the first list to which the pass adds, and the distance from one list to the next. */
@@ -116,6 +119,3 @@ export type Parameter = typeof PARAMETERS[number];
 
 /** A shader's compiler takes seconds over quick code up to this degree, and longer than a user would wait beyond it. */
 export const LARGEST_QUICK_SHADER = 40;
-
-/** The table of divisors is at address 0. */
-export const DIVISORS_END = (FACTOR_BITS + 1) * DIVISOR_WORDS;

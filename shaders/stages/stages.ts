@@ -1,5 +1,6 @@
 // The stages that finish many polynomials of one shape. docs/gpu.md describes how they follow each other.
 import { type Block, programOf } from "../generator/program.ts";
+import { inheritStage } from "./classes.ts";
 import { factorsStage } from "./factors.ts";
 import { earlyPrimesStage, laterPrimesStage } from "./large-primes.ts";
 import { powerTestStage } from "./power-test.ts";
@@ -13,6 +14,7 @@ const STAGES = {
   "select": selectStage,
   "early primes": earlyPrimesStage,
   "later primes": laterPrimesStage,
+  "inherit": inheritStage,
   "screen": screenStage,
   "power test": powerTestStage,
   "factors": factorsStage,

@@ -1,0 +1,45 @@
+// Classes of neighbours, for which a prime q ≥ 5 is excluded from K(f) at once.
+//
+// The members of a class differ only in coefficients whose exponents modulo q are below `unknown`, so they share the
+// minors of the other sections. The least member is the leader, and the note at its number is that of the class.
+import type { Word } from "../generator/program.ts";
+import { and, andNot, isClear, load, minus, not, or, plus, quotient, times, word } from "../generator/values.ts";
+import { given, numberAt, passOn, positionOfItem, setNote } from "./candidate.ts";
+import { largePrimes, type Shape } from "./shape.ts";
+
+/** The primes 5 and 7 have classes and a stage of their own, since they are the hardest to exclude. */
+export const EARLY_PRIMES = 2;
+
+/** The bits of the primes that each kind of class serves: 5, 7, and all the later ones. */
+export function primesOfKinds(shape: Shape): number[] {
+  const all = 2 ** largePrimes(shape).length - 1;
+  return [all & 1, all & 2, all & ~3];
+}
+
+/** The number of the leader of the class that is the item. `leaders` lists those within the first `lowRows` numbers. */
+export function leaderOfClass(item: Word): Word {
+  const high = quotient(item, given("classes"));
+  const low = load(plus(given("leaders"), minus(item, times(high, given("classes")))));
+  return plus(times(high, given("lowRows")), low);
+}
+
+/**
+ * Gives each candidate what its classes have excluded. Those with an early prime left go to the first list, and those
+ * with a later one to the second. Here `leaders` has, for each low row, the leader of each kind.
+ */
+export function inheritStage(shape: Shape): void {
+  const position = positionOfItem();
+  const candidate = numberAt(position);
+  const first = times(quotient(candidate, given("lowRows")), given("lowRows"));
+  const kinds = primesOfKinds(shape);
+  const row = plus(given("leaders"), times(minus(candidate, first), kinds.length));
+  const leaders = kinds.map((_, kind) => plus(first, load(row, kind)));
+  const note = leaders.map((leader, kind) => and(load(plus(given("classNotes"), leader)), word(kinds[kind]))).reduce(
+    or,
+  );
+  setNote(position, note);
+
+  const [five, seven, later] = kinds;
+  passOn(position, not(isClear(andNot(word(five | seven), note))), word(0));
+  passOn(position, not(isClear(andNot(word(later), note))), word(1));
+}
