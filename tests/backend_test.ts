@@ -130,9 +130,14 @@ for (const [name, test] of [["cpu", Deno.test], ["gpu", withGpu]]) {
 
   test(`${name}: a counter gives the codes of its list, and a tally counts them`, async () => {
     const backend = await selectBackend(name);
-    for (
-      const shape of [{ degree: 6 }, { degree: 11, palindromic: true }, { degree: 8, monic: true, distinct: true }]
-    ) {
+    // The last has classes of each kind, and multiples of Φ5, Φ7, Φ11 and Φ13 in them.
+    const shapes = [
+      { degree: 6 },
+      { degree: 11, palindromic: true },
+      { degree: 8, monic: true, distinct: true },
+      { degree: 14, coefficients: [-1, 1] },
+    ];
+    for (const shape of shapes) {
       const family = new Box({ coefficients: [-1, 0, 1], ...shape }), count = family.size - 7;
       const batch = family.batch(5, count, false), codes = await backend.finish(batch);
       const source = range(5, count + 4).flatMap((n) => family.candidate(n));

@@ -32,7 +32,7 @@ const ALL = 0;
 const CLASSES = 1;
 const SELECTED = CLASSES + 3;
 const WITH_PRIMES = SELECTED + 1;
-const SCREENED = WITH_PRIMES + 2;
+const SCREENED = WITH_PRIMES + 3;
 const ATTEMPTS = SCREENED + SCREENED_LISTS;
 const TALLIES = ATTEMPTS + 2 * TEST_PRIMES.length;
 const COUNTERS = TALLIES + TALLY_LISTS;
@@ -107,18 +107,18 @@ export function planOf(batch: Finish): Plan {
   const selected = shape.symmetries ? spare : all;
   if (shape.symmetries) add("select", all, selected);
   const primesOfKind = primesOfKinds(shape);
+  const stageOf = (kind: number): Stage => kind < EARLY_PRIMES ? "early primes" : "later primes";
   kinds.forEach(({ leaders, unknown }, kind) => {
     const tried = primesOfKind[kind];
     if (!tried || leaders.length === lowRows) return;
     const own = { origin: 0, notes: classNotes, leaders: leadersAt[kind], classes: leaders.length, unknown, tried };
-    add(kind < EARLY_PRIMES ? "early primes" : "later primes", { counter: CLASSES + kind, address: 0 }, undefined, own);
+    add(stageOf(kind), { counter: CLASSES + kind, address: 0 }, undefined, own);
   });
-  const [five, seven, later] = primesOfKind;
-  const inherits = five && kinds.length;
-  const [withEarly, withLater] = [0, 1].map((i) => inherits ? listAt(WITH_PRIMES + i, i) : selected);
-  if (inherits) add("inherit", selected, withEarly, { leaders: leadersOfRowsAt });
-  if (five) add("early primes", withEarly, undefined, { tried: five | seven });
-  if (later) add("later primes", withLater, undefined, { tried: later });
+  const inherits = primesOfKind[0] && kinds.length;
+  if (inherits) add("inherit", selected, listAt(WITH_PRIMES, 0), { leaders: leadersOfRowsAt });
+  primesOfKind.forEach((tried, kind) => {
+    if (tried) add(stageOf(kind), inherits ? listAt(WITH_PRIMES + kind, kind) : selected, undefined, { tried });
+  });
   add("screen", selected, listAt(SCREENED, 0));
 
   // The attempts. Two pairs of places take turns to hold their lists.

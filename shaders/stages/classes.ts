@@ -24,8 +24,8 @@ export function leaderOfClass(item: Word): Word {
 }
 
 /**
- * Gives each candidate what its classes have excluded. Those with an early prime left go to the first list, and those
- * with a later one to the second. Here `leaders` has, for each low row, the leader of each kind.
+ * Gives each candidate what its classes have excluded, and adds it to the list of each kind that has a prime left. Here
+ * `leaders` has, for each low row, the leader of each kind.
  */
 export function inheritStage(shape: Shape): void {
   const position = positionOfItem();
@@ -39,7 +39,5 @@ export function inheritStage(shape: Shape): void {
   );
   setNote(position, note);
 
-  const [five, seven, later] = kinds;
-  passOn(position, not(isClear(andNot(word(five | seven), note))), word(0));
-  passOn(position, not(isClear(andNot(word(later), note))), word(1));
+  kinds.forEach((primes, kind) => primes && passOn(position, not(isClear(andNot(word(primes), note))), word(kind)));
 }

@@ -107,7 +107,9 @@ function gcdLength(shape: Shape, row: readonly Word[], q: number, minors: Word, 
     // Most other gcds are linear, and their root is quickly put into the minor.
     const isLinear = shape.compact ? truth(false) : equal(state.commonLength, word(2));
     const needsNoSteps = or(isFirst, isLinear);
-    const missesRoot = andNot(isLinear, residues.isZero(valueAtRoot(minor, state.common, residues)));
+    const { missesRoot } = when(isLinear, { missesRoot: truth(false) }, () => ({
+      missesRoot: andNot(isLinear, residues.isZero(valueAtRoot(minor, state.common, residues))),
+    }));
     const pair = {
       f: state.common.map((c, i) => select(isFirst, minor[i], c)),
       g: minor.map((c) => select(needsNoSteps, number(0), c)),
