@@ -68,11 +68,8 @@ fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index
         let shift = top_a - top_b;
         var i = thread;
         for (; i < top_a; i += THREADS) {
-          var value = mont(work[a + i], lead_b, p, inverse);
-          if (i >= shift) {
-            value = fold(value + p - mont(work[b + i - shift], lead_a, p, inverse), p);
-          }
-          work[a + i] = value;
+          let below = select(0u, work[b + max(i, shift) - shift], i >= shift);
+          work[a + i] = fold(mont(work[a + i], lead_b, p, inverse) + p - mont(below, lead_a, p, inverse), p);
         }
         whole = whole && i >= top_a;
       }
