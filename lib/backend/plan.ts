@@ -1,5 +1,5 @@
 // The passes that finish a batch, and the memory that they work in. The CPU and a GPU follow the same plan.
-import { EARLY_PRIMES, primesOfKinds } from "../../shaders/stages/classes.ts";
+import { primesOfKinds } from "../../shaders/stages/classes.ts";
 import { SCREENED_LISTS } from "../../shaders/stages/screen.ts";
 import { type Parameter, PARAMETERS, planeFor, type Shape, shapeOf, TEST_PRIMES } from "../../shaders/stages/shape.ts";
 import type { Stage } from "../../shaders/stages/stages.ts";
@@ -39,6 +39,8 @@ const COUNTERS = TALLIES + TALLY_LISTS;
 
 /** The CPU may write this many words past the end of a list. */
 const OVERRUN = 4;
+
+const STAGES_OF_KINDS = ["prime 5", "prime 7", "later primes"] as const;
 
 /** A longer low table has one digit of many values, and its classes would take much memory. */
 const MOST_ROWS_IN_CLASSES = 2 ** 14;
@@ -107,17 +109,15 @@ export function planOf(batch: Finish): Plan {
   const selected = shape.symmetries ? spare : all;
   if (shape.symmetries) add("select", all, selected);
   const primesOfKind = primesOfKinds(shape);
-  const stageOf = (kind: number): Stage => kind < EARLY_PRIMES ? "early primes" : "later primes";
   kinds.forEach(({ leaders, unknown }, kind) => {
-    const tried = primesOfKind[kind];
-    if (!tried || leaders.length === lowRows) return;
-    const own = { origin: 0, notes: classNotes, leaders: leadersAt[kind], classes: leaders.length, unknown, tried };
-    add(stageOf(kind), { counter: CLASSES + kind, address: 0 }, undefined, own);
+    if (!primesOfKind[kind] || leaders.length === lowRows) return;
+    const own = { origin: 0, notes: classNotes, leaders: leadersAt[kind], classes: leaders.length, unknown };
+    add(STAGES_OF_KINDS[kind], { counter: CLASSES + kind, address: 0 }, undefined, own);
   });
   const inherits = primesOfKind[0] && kinds.length;
   if (inherits) add("inherit", selected, listAt(WITH_PRIMES, 0), { leaders: leadersOfRowsAt });
-  primesOfKind.forEach((tried, kind) => {
-    if (tried) add(stageOf(kind), inherits ? listAt(WITH_PRIMES + kind, kind) : selected, undefined, { tried });
+  STAGES_OF_KINDS.forEach((stage, kind) => {
+    if (primesOfKind[kind]) add(stage, inherits ? listAt(WITH_PRIMES + kind, kind) : selected);
   });
   add("screen", selected, listAt(SCREENED, 0));
 

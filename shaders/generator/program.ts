@@ -144,5 +144,5 @@ export function isNamed(value: Value): boolean {
 }
 
 export const WORKGROUP = 64;
-/** Parameter 0 is the counter of the stage's items. */
+/** Parameter 0 names the counter of the stage's items. A shader finds that counter's value in its place. */
 export const PARAMETER_WORDS = 20;

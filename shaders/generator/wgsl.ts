@@ -7,8 +7,9 @@ const HEAD = `@group(0) @binding(0) var<uniform> parameters: array<vec4<u32>, ${
 
 @compute @workgroup_size(${WORKGROUP})
 fn main(@builtin(global_invocation_id) id: vec3<u32>) {
-if (id.x >= atomicLoad(&counters[parameters[0].x])) { return; }
+if (id.x >= parameters[0].x) { return; }
 _ = &memory;
+_ = &counters;
 `;
 
 function constantText({ type, literal }: Value): string {

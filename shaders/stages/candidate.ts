@@ -34,6 +34,11 @@ export function positionOfItem(): Word {
   return select(isClear(given("list")), item(), load(plus(given("list"), item())));
 }
 
+/** For a pass over all the candidates that no symmetry skips. */
+export function selectedPosition({ symmetries }: Shape): Word {
+  return symmetries ? positionOfItem() : item();
+}
+
 export function numberAt(position: Word): Word {
   return plus(given("origin"), position);
 }

@@ -4,13 +4,10 @@
 // minors of the other sections. The least member is the leader, and the note at its number is that of the class.
 import type { Word } from "../generator/program.ts";
 import { and, andNot, isClear, load, minus, not, or, plus, quotient, times, word } from "../generator/values.ts";
-import { given, numberAt, passOn, positionOfItem, setNote } from "./candidate.ts";
+import { given, numberAt, passOn, selectedPosition, setNote } from "./candidate.ts";
 import { largePrimes, type Shape } from "./shape.ts";
 
-/** The primes 5 and 7 have classes and a stage of their own, since they are the hardest to exclude. */
-export const EARLY_PRIMES = 2;
-
-/** The bits of the primes that each kind of class serves: 5, 7, and all the later ones. */
+/** The bits of the primes that each kind of class serves: 5 and 7, which are the hardest to exclude, and all the later ones. */
 export function primesOfKinds(shape: Shape): number[] {
   const all = 2 ** largePrimes(shape).length - 1;
   return [all & 1, all & 2, all & ~3];
@@ -28,7 +25,7 @@ export function leaderOfClass(item: Word): Word {
  * `leaders` has, for each low row, the leader of each kind.
  */
 export function inheritStage(shape: Shape): void {
-  const position = positionOfItem();
+  const position = selectedPosition(shape);
   const candidate = numberAt(position);
   const first = times(quotient(candidate, given("lowRows")), given("lowRows"));
   const kinds = primesOfKinds(shape);

@@ -1,4 +1,4 @@
-// The two stages that exclude the primes q ≥ 5 from K(f), by a gcd of minors. See "Bounding m_q" in docs/proofs.md.
+// The three stages that exclude the primes q ≥ 5 from K(f), by a gcd of minors. See "Bounding m_q" in docs/proofs.md.
 //
 // They run on classes of neighbours, and then on the candidates whose classes have left a prime.
 import { loop, when } from "../generator/loops.ts";
@@ -14,6 +14,7 @@ import {
   isPositive,
   less,
   minus,
+  not,
   number,
   or,
   plus,
@@ -24,7 +25,7 @@ import {
   word,
 } from "../generator/values.ts";
 import { fieldOf, given, noteAt, numberAt, positionOfItem, rowsOf, setNote } from "./candidate.ts";
-import { EARLY_PRIMES, leaderOfClass } from "./classes.ts";
+import { leaderOfClass } from "./classes.ts";
 import { type Arithmetic, commonFactor } from "./division-steps.ts";
 import { largePrimes, type Shape } from "./shape.ts";
 
@@ -148,9 +149,9 @@ function withPrimes(shape: Shape, candidate: Word, known: Word, from: number, to
     // One minor alone hardly ever excludes a prime.
     const usable = minus(word(q - 2), given("unknown"));
     const minors = select(ofCandidates, word(q), select(less(word(1), usable), usable, word(0)));
-    const wanted = hasBit(andNot(given("tried"), known), from + i);
+    const wanted = not(hasBit(known, from + i));
     const length = gcdLength(shape, rowFor(q), q, minors, wanted);
-    note = or(note, flag(and(wanted, equal(length, word(1))), 1 << from + i));
+    note = or(note, flag(equal(length, word(1)), 1 << from + i));
     if (q * (q - 1) > shape.degree) return;
 
     // A root of multiplicity q (q − 1) is one of each minor 2 (q − 1) times.
@@ -175,10 +176,14 @@ function excludePrimes(shape: Shape, from: number, to?: number): void {
   setNote(position, withPrimes(shape, numberAt(position), noteAt(position), from, to));
 }
 
-export function earlyPrimesStage(shape: Shape): void {
-  excludePrimes(shape, 0, EARLY_PRIMES);
+export function fiveStage(shape: Shape): void {
+  excludePrimes(shape, 0, 1);
+}
+
+export function sevenStage(shape: Shape): void {
+  excludePrimes(shape, 1, 2);
 }
 
 export function laterPrimesStage(shape: Shape): void {
-  excludePrimes(shape, EARLY_PRIMES);
+  excludePrimes(shape, 2);
 }

@@ -28,8 +28,8 @@ import {
   numberAt,
   passOn,
   plainCode,
-  positionOfItem,
   rowsOf,
+  selectedPosition,
   setCode,
   setNote,
 } from "./candidate.ts";
@@ -114,7 +114,7 @@ function exponentOfThree(f: Symbolic): Word {
 }
 
 export function screenStage(shape: Shape): void {
-  const position = positionOfItem();
+  const position = selectedPosition(shape);
   const rowFor = rowsOf(shape, numberAt(position));
   const f = coefficientsIn(shape, rowFor(6));
   const plain = plainCode(shape, f, new Residues(shape.moduli[0] ?? 2));

@@ -105,8 +105,6 @@ export const PARAMETERS = [
   "classes",
   /** Where the items are classes: the sections below this one differ within a class. */
   "unknown",
-  /** Bit i is set if the i-th prime from 5 on is to be tried. */
-  "tried",
   "prime",
   "plane",
   /** The first counter and the first list to which the pass adds, and the distance from one list to the next. */

@@ -2,7 +2,7 @@
 import { type Block, programOf } from "../generator/program.ts";
 import { inheritStage } from "./classes.ts";
 import { factorsStage } from "./factors.ts";
-import { earlyPrimesStage, laterPrimesStage } from "./large-primes.ts";
+import { fiveStage, laterPrimesStage, sevenStage } from "./large-primes.ts";
 import { powerTestStage } from "./power-test.ts";
 import { probeStage } from "./probe.ts";
 import { screenStage } from "./screen.ts";
@@ -12,7 +12,8 @@ import { tallyStage } from "./tally.ts";
 
 const STAGES = {
   "select": selectStage,
-  "early primes": earlyPrimesStage,
+  "prime 5": fiveStage,
+  "prime 7": sevenStage,
   "later primes": laterPrimesStage,
   "inherit": inheritStage,
   "screen": screenStage,
@@ -28,8 +29,10 @@ export function programFor(stage: Stage, shape: Shape): Block {
   return programOf(() => STAGES[stage](shape));
 }
 
+const BEFORE_SORTING: readonly Stage[] = ["select", "inherit", "screen"];
+
 /** Equal for those that have the same program. */
 export function keyOf(stage: Stage, { degree, height, symmetries }: Shape): string {
   if (!STAGES[stage].length) return stage;
-  return `${stage} ${degree} ${height} ${stage === "select" ? symmetries : ""}`;
+  return `${stage} ${degree} ${height} ${BEFORE_SORTING.includes(stage) ? symmetries : ""}`;
 }

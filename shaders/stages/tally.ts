@@ -1,6 +1,19 @@
 // The stage that sorts the positions by their codes. The host reads the lengths of the lists, and the first list.
-import { and, equal, flag, hasBit, isClear, load, plus, select, shiftDown, truth, word } from "../generator/values.ts";
-import { given, passOn, positionOfItem } from "./candidate.ts";
+import {
+  and,
+  equal,
+  flag,
+  hasBit,
+  isClear,
+  item,
+  load,
+  plus,
+  select,
+  shiftDown,
+  truth,
+  word,
+} from "../generator/values.ts";
+import { given, passOn } from "./candidate.ts";
 import { FACTOR_BITS, PRODUCT, SKIPPED } from "./shape.ts";
 
 /** The lists. The one after each of the last two has the products of its kind. */
@@ -8,7 +21,7 @@ export const TALLY = { unfinished: 0, skipped: 1, plain: 2, withUnitRoot: 3, deg
 export const TALLY_LISTS = 7;
 
 export function tallyStage(): void {
-  const position = positionOfItem();
+  const position = item();
   const code = load(plus(given("codes"), position));
   const factors = and(code, word(PRODUCT - 1));
 

@@ -10,12 +10,12 @@ import { type Pass, type Plan, planOf, tallyOf, unfinishedCount } from "../plan.
 type Kernel = (first: number, end: number) => void;
 
 const PAGE_WORDS = 2 ** 14;
-/** A sweep needs five, and a table some for each degree. */
+/** A sweep needs eight, and a table some for each degree. */
 const KERNELS_KEPT = 1000;
 
 /** Two vectors at once pay where their values still fit into the registers (measured). */
 function widthOf(stage: Stage, { degree }: Shape): number {
-  return (stage === "screen" && degree < 64) || (stage === "early primes" && degree < 16) ? 2 : 1;
+  return (stage === "screen" && degree < 64) || (stage.startsWith("prime ") && degree < 16) ? 2 : 1;
 }
 
 export class StageRunner {

@@ -39,6 +39,8 @@ export async function runPlan(device: Device, plan: Plan, count: number, windows
         const uniform = job.buffer(PARAMETER_WORDS, UNIFORM | COPY_DST);
         job.write(uniform, parameters);
         job.dispatch(encoder, sizing, [uniform, groups, counters], 1);
+        // A shader finds the number of its items where the pass names their counter.
+        encoder.copyBufferToBuffer(counters, 4 * parameters[0], uniform, 0, 4);
         job.dispatch(encoder, pipelines[i], [uniform, memory, counters], groups);
       });
       job.device.queue.submit([encoder.finish()]);
