@@ -3,13 +3,13 @@ import assert from "#assert";
 import { seeded } from "../lib/base/random.ts";
 import { analyzeSequence, CycloError, cyclotomicValue, measureCyclotomic, parsePolynomial } from "../mod.ts";
 import { cyclo } from "./support/cli.ts";
-import { gp, needing, SHARED, sharedLines, sharedRows } from "./support/needs.ts";
+import { gp, long, needing, SHARED, sharedLines, sharedRows } from "./support/needs.ts";
 import * as ref from "./support/reference.ts";
 
 const withShared = await needing("shared"), withPari = await needing("pari");
 const read = (text) => String(parsePolynomial(text));
 
-withShared("every as-written and pasted case", async () => {
+long(withShared)("every as-written and pasted case", async () => {
   const cases = [...sharedRows("cases/as-written.jsonl"), ...sharedRows("cases/pasted.jsonl")];
   await Promise.all(cases.map(async ({ args, stdin, rows = [], refused, ambiguous }) => {
     const result = await cyclo([...args, "--json"], { input: stdin }), call = `${args.join(" ")} ${stdin ?? ""}`;

@@ -2,7 +2,7 @@ import assert from "#assert";
 import { allCommands } from "../lib/cli/main.ts";
 import { parsePolynomial } from "../mod.ts";
 import { cyclo, finish, inFolder, start, until } from "./support/cli.ts";
-import { gp, needing, ROOT, SHARED, sharedRows } from "./support/needs.ts";
+import { gp, long, needing, ROOT, SHARED, sharedRows } from "./support/needs.ts";
 
 const COMMANDS = Object.fromEntries(await allCommands());
 
@@ -51,7 +51,7 @@ Deno.test("a wrong call exits with 2, and a near miss gets a suggestion", async 
   }
 });
 
-unix("each command's help shows examples, and they run", () =>
+long(unix)("each command's help shows examples, and they run", () =>
   inFolder(async (cwd) => {
     await Deno.symlink(`${ROOT}examples`, `${cwd}/examples`);
     for (const i of [1, 2]) {
@@ -112,7 +112,7 @@ const table = (name, ...flags) => cyclo(["analyze", "--json", "--file", `${SHARE
 const answers = (rows) =>
   rows.map(({ factors, orders, proved }) => proved && { factors: factors.map(Object.values), orders });
 
-withShared("the real tables", async () => {
+long(withShared)("the real tables", async () => {
   assert.deepEqual(
     answers((await table("weil-labels.txt", "--format=lmfdb")).rows),
     sharedRows("real/weil-labels.answers.jsonl"),
@@ -136,14 +136,14 @@ withShared("the real tables", async () => {
   ]);
 });
 
-withGpu("gpu: a table gives the same bytes as on one CPU thread", async () => {
+long(withGpu)("gpu: a table gives the same bytes as on one CPU thread", async () => {
   const flags = ["oeis-recurrences.csv", "--column=signature", "--format=signature"];
   assert.ok(
     (await table(...flags, "--backend=gpu")).out === (await table(...flags, "--backend=cpu", "--threads=1")).out,
   );
 });
 
-withPari("PARI and our own reader accept a long Φn and Ψn, in each form", () =>
+long(withPari)("PARI and our own reader accept a long Φn and Ψn, in each form", () =>
   inFolder(async (folder) => {
     for (
       const [command, n, expected] of [["phi", 2 * 3 * 5 * 7 * 11 * 37, "polcyclo(N)"], [

@@ -7,7 +7,7 @@ import { walk } from "../lib/circle/tree.ts";
 import { WeilTree } from "../lib/circle/weil-tree.ts";
 import { seeded } from "../lib/base/random.ts";
 import { cyclo, finish, inFolder, start, until } from "./support/cli.ts";
-import { needing, sharedLines, sharedRows } from "./support/needs.ts";
+import { long, needing, sharedLines, sharedRows } from "./support/needs.ts";
 import { range } from "./support/reference.ts";
 
 const withShared = await needing("shared");
@@ -117,7 +117,7 @@ Deno.test("a wrong call is refused", async () => {
   for (const call of calls) assert.equal((await cyclo(["sweep", ...call])).code, 2, String(call));
 });
 
-withShared("the small cases have their counts and periods", async () => {
+long(withShared)("the small cases have their counts and periods", async () => {
   const cases = sharedRows("cases/families.jsonl").filter(({ periods }) => periods);
   assert.ok(cases.length >= 20);
   for (const { args, total, degenerate, withCyclotomicFactor, periods } of cases) {
@@ -147,7 +147,7 @@ const FAMILIES = [
   ["x^n + a*x^k + 1", "--for=n=2..40", "--for=k=1..n-1", "--for=a=-2,-1,1,2", "--chunk=8"],
 ];
 
-Deno.test("each family goes on after a kill, and its shards merge to the same file", () =>
+long()("each family goes on after a kill, and its shards merge to the same file", () =>
   inFolder(async (folder) => {
     for (const [i, family] of FAMILIES.entries()) {
       const sweepTo = (name) => ["sweep", ...family, "--csv", "--threads=1", `--out=${folder}/${i}${name}`];

@@ -1,4 +1,5 @@
 import assert from "#assert";
+import { long } from "./support/needs.ts";
 import * as fc from "./support/properties.ts";
 import { readArgument } from "../lib/api/polynomial.ts";
 import { drain } from "../lib/base/control.ts";
@@ -177,7 +178,7 @@ Deno.test("random expressions have the value that their tree has", () => {
   }
 });
 
-Deno.test("fuzz: every text gives a value or one of our own errors", () => {
+long()("fuzz: every text gives a value or one of our own errors", () => {
   const pieces = [
     ..."xxxtX0012379++--**//^^(()){}[],,;:=._$ \\#'\"²⁻−·Φ₃e\0\ud800",
     "Phi(",

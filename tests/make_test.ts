@@ -13,7 +13,7 @@ import {
   measureCyclotomic,
 } from "../mod.ts";
 import { heightRecords } from "../scripts/height-table.ts";
-import { gp, needing } from "./support/needs.ts";
+import { gp, long, needing } from "./support/needs.ts";
 import * as ref from "./support/reference.ts";
 
 const PHI_METHODS = ["auto", "division", "fft", "cft", "sps", "sps2", "sps3", "sps4"];
@@ -36,7 +36,7 @@ async function checkEveryMethod(n, expected) {
   }
 }
 
-Deno.test("every method equals the definition up to 2,000, and Φn · Ψn = x^n − 1", async () => {
+long()("every method equals the definition up to 2,000, and Φn · Ψn = x^n − 1", async () => {
   for (const n of ref.range(1, 2000)) {
     await checkEveryMethod(n, ref.cyclotomic(n));
     assert.ok(

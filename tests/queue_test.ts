@@ -4,7 +4,7 @@ import { emptyOutcome } from "../lib/batch/task.ts";
 import { checkedTask, isOutcome } from "../lib/sweep/messages.ts";
 import { redisOptions } from "../lib/sweep/redis.ts";
 import { countsOf, cyclo, familyFlags, finish, inFolder, start, until } from "./support/cli.ts";
-import { needing, ROOT, sharedRows } from "./support/needs.ts";
+import { long, needing, ROOT, sharedRows } from "./support/needs.ts";
 
 const test = await needing("redis"), withShared = await needing("redis", "shared");
 const PASSWORD = "s3cret-word";
@@ -33,7 +33,7 @@ async function withRedis(use) {
   }
 }
 
-withShared(
+long(withShared)(
   "the counts of the cases through two workers, of which one is killed while it holds chunks",
   () =>
     withRedis(async ({ queue, launch, ask }) => {
@@ -54,31 +54,34 @@ withShared(
     }),
 );
 
-test("a restarted coordinator goes on, and a table goes through the queue too", () =>
-  withRedis(({ queue, launch }) =>
-    inFolder(async (folder) => {
-      const args = ["sweep", "--degree=15", "--coefficients=-1,1", "--json", "--chunk=64"], out = `${folder}/out`;
-      const worker = launch(["worker", queue, "--threads=1"]), first = launch([...args, queue, "--out", out]);
-      await until(() => JSON.parse(Deno.readTextFileSync(`${out}.journal`)).done > 1000);
-      first.child.kill("SIGKILL");
-      assert.equal((await first.done).signal, "SIGKILL");
-      assert.match((await launch([...args, queue, "--out", out]).done).err, /going on after/);
-      assert.ok(Deno.readTextFileSync(out) === (await cyclo(args)).out);
-      const table = [
-        "sweep",
-        "--file=examples/recurrences.csv",
-        "--column=signature",
-        "--format=signature",
-        "--id=name",
-        "--csv",
-      ];
-      assert.equal((await launch([...table, queue]).done).out, (await cyclo(table)).out);
-      worker.child.kill("SIGTERM");
-      assert.equal((await worker.done).code, 0);
-    })
-  ));
+long(test)(
+  "a restarted coordinator goes on, and a table goes through the queue too",
+  () =>
+    withRedis(({ queue, launch }) =>
+      inFolder(async (folder) => {
+        const args = ["sweep", "--degree=15", "--coefficients=-1,1", "--json", "--chunk=64"], out = `${folder}/out`;
+        const worker = launch(["worker", queue, "--threads=1"]), first = launch([...args, queue, "--out", out]);
+        await until(() => JSON.parse(Deno.readTextFileSync(`${out}.journal`)).done > 1000);
+        first.child.kill("SIGKILL");
+        assert.equal((await first.done).signal, "SIGKILL");
+        assert.match((await launch([...args, queue, "--out", out]).done).err, /going on after/);
+        assert.ok(Deno.readTextFileSync(out) === (await cyclo(args)).out);
+        const table = [
+          "sweep",
+          "--file=examples/recurrences.csv",
+          "--column=signature",
+          "--format=signature",
+          "--id=name",
+          "--csv",
+        ];
+        assert.equal((await launch([...table, queue]).done).out, (await cyclo(table)).out);
+        worker.child.kill("SIGTERM");
+        assert.equal((await worker.done).code, 0);
+      })
+    ),
+);
 
-test("each family goes through the queue", () =>
+long(test)("each family goes through the queue", () =>
   withRedis(async ({ queue, launch }) => {
     launch(["worker", queue, "--threads=1"]);
     const families = [["--weil=3", "--degree=6"], ["--cyclotomic", "--degree=9"], ["x^n - x - 1/n", "--for=n=0..9"]];
@@ -89,20 +92,31 @@ test("each family goes through the queue", () =>
     }
   }));
 
-test("no row stays in Redis after a sweep, and a window that Redis loses is queued again at once", () =>
-  withRedis(async ({ queue, launch, ask }) => {
-    const args = ["sweep", "--degree=15", "--coefficients=-1,1", "--json", "--where=all", "--chunk=1024", "--distinct"];
-    const sweep = launch([...args, queue, "--window=40"]);
-    const waiting = async () => Number(await ask("llen", `${KEYS}:wait`));
-    await until(async () => await waiting() === 40);
-    await ask("flushall");
-    await until(async () => await waiting() === 40);
+long(test)(
+  "no row stays in Redis after a sweep, and a window that Redis loses is queued again at once",
+  () =>
+    withRedis(async ({ queue, launch, ask }) => {
+      const args = [
+        "sweep",
+        "--degree=15",
+        "--coefficients=-1,1",
+        "--json",
+        "--where=all",
+        "--chunk=1024",
+        "--distinct",
+      ];
+      const sweep = launch([...args, queue, "--window=40"]);
+      const waiting = async () => Number(await ask("llen", `${KEYS}:wait`));
+      await until(async () => await waiting() === 40);
+      await ask("flushall");
+      await until(async () => await waiting() === 40);
 
-    launch(["worker", queue, "--threads=1"]);
-    assert.ok((await sweep.done).out === (await cyclo(args)).out);
-    assert.doesNotMatch(await ask("xrange", `${KEYS}:events`, "-", "+"), /polynomial/);
-    assert.equal(await ask("keys", `${KEYS}:result:*`), "");
-  }));
+      launch(["worker", queue, "--threads=1"]);
+      assert.ok((await sweep.done).out === (await cyclo(args)).out);
+      assert.doesNotMatch(await ask("xrange", `${KEYS}:events`, "-", "+"), /polynomial/);
+      assert.equal(await ask("keys", `${KEYS}:result:*`), "");
+    }),
+);
 
 Deno.test("a URL in capitals uses TLS, and a bare % is explained", () => {
   assert.deepEqual(redisOptions("REDISS://me:p%40ss@Example.org:7000/2"), {
@@ -132,34 +146,37 @@ test("the permissions of install:queue are enough, and a command without them sa
     assert.match((await launch(sweep, as("install")).done).err, /deno task install:queue/);
   }));
 
-test("versions keep apart, and a coordinator says when its only workers are of another", () =>
-  withRedis(({ queue, launch, ask }) =>
-    inFolder(async (folder) => {
-      await cyclo(
-        ["-r", ...["lib", "shaders", "cli.ts", "deno.json", "deno.lock"].map((name) => ROOT + name), folder],
-        {
-          run: ["cp"],
-        },
-      );
-      Deno.writeTextFileSync(`${folder}/lib/base/version.ts`, `export const VERSION = "${VERSION}-other";`);
-      const other = { run: [Deno.execPath(), "run", "-A", `${folder}/cli.ts`] };
-      const args = ["sweep", "--degree=3", "--coefficients=1,2", "--count", "--json", queue];
-      const left = launch(args, other);
-      await until(async () => await ask("llen", `${KEYS}-other:wait`) > 0);
-      left.child.kill("SIGKILL");
+long(test)(
+  "versions keep apart, and a coordinator says when its only workers are of another",
+  () =>
+    withRedis(({ queue, launch, ask }) =>
+      inFolder(async (folder) => {
+        await cyclo(
+          ["-r", ...["lib", "shaders", "cli.ts", "deno.json", "deno.lock"].map((name) => ROOT + name), folder],
+          {
+            run: ["cp"],
+          },
+        );
+        Deno.writeTextFileSync(`${folder}/lib/base/version.ts`, `export const VERSION = "${VERSION}-other";`);
+        const other = { run: [Deno.execPath(), "run", "-A", `${folder}/cli.ts`] };
+        const args = ["sweep", "--degree=3", "--coefficients=1,2", "--count", "--json", queue];
+        const left = launch(args, other);
+        await until(async () => await ask("llen", `${KEYS}-other:wait`) > 0);
+        left.child.kill("SIGKILL");
 
-      // Our worker is not troubled by the job that is left, and theirs does not take ours.
-      const worker = launch(["worker", queue, "--threads=1"]);
-      assert.equal((await launch(args).done).rows[0].total, 16);
-      const theirs = start(args, other), reader = theirs.stderr.getReader();
-      const { value } = await reader.read();
-      theirs.kill("SIGKILL");
-      await Promise.all([reader.cancel(), theirs.stdout.cancel(), theirs.status]);
-      assert.ok(new TextDecoder().decode(value).includes(`the only workers are of version "${VERSION}"`));
-      worker.child.kill("SIGTERM");
-      assert.equal((await worker.done).code, 0);
-    })
-  ));
+        // Our worker is not troubled by the job that is left, and theirs does not take ours.
+        const worker = launch(["worker", queue, "--threads=1"]);
+        assert.equal((await launch(args).done).rows[0].total, 16);
+        const theirs = start(args, other), reader = theirs.stderr.getReader();
+        const { value } = await reader.read();
+        theirs.kill("SIGKILL");
+        await Promise.all([reader.cancel(), theirs.stdout.cancel(), theirs.status]);
+        assert.ok(new TextDecoder().decode(value).includes(`the only workers are of version "${VERSION}"`));
+        worker.child.kill("SIGTERM");
+        assert.equal((await worker.done).code, 0);
+      })
+    ),
+);
 
 test("a wrong password or database, a closed port and a mistyped call fail at once, and print no password", () =>
   withRedis(async ({ queue, port, ask }) => {

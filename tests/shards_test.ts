@@ -3,7 +3,7 @@ import assert from "#assert";
 import { leaseOn, lockFile } from "../lib/sweep/lock.ts";
 import { parsePolynomial, sweep } from "../mod.ts";
 import { cyclo, familyFlags, inFolder } from "./support/cli.ts";
-import { ROOT } from "./support/needs.ts";
+import { long, ROOT } from "./support/needs.ts";
 
 const listed = async (family) => (await Array.fromAsync(sweep(family, { where: "all", threads: 1 })));
 const keyOf = ({ polynomial }) => parsePolynomial(polynomial).coefficients.join();
@@ -41,26 +41,29 @@ Deno.test("--distinct lists one row of each class under the maps that keep the f
   }
 });
 
-Deno.test("the rows that are looked up equal those of a table of the same polynomials, in each format", () =>
-  inFolder(async (folder) => {
-    for (
-      const family of [{ degree: 7, coefficients: [-2, 0, 1] }, {
-        degree: 14,
-        coefficients: [-1, 0, 1],
-        palindromic: true,
-      }]
-    ) {
-      const table = (await listed(family)).map(({ polynomial }) => polynomial).join("\n");
-      Deno.writeTextFileSync(`${folder}/table`, table);
-      for (const format of [["--json"], ["--csv"], []]) {
-        const [ours, theirs] = await Promise.all([
-          cyclo([...familyFlags(family), ...format]),
-          cyclo(["sweep", `--file=${folder}/table`, "--method=prefix", ...format]),
-        ]);
-        assert.ok(ours.out && ours.out === theirs.out);
+long()(
+  "the rows that are looked up equal those of a table of the same polynomials, in each format",
+  () =>
+    inFolder(async (folder) => {
+      for (
+        const family of [{ degree: 7, coefficients: [-2, 0, 1] }, {
+          degree: 14,
+          coefficients: [-1, 0, 1],
+          palindromic: true,
+        }]
+      ) {
+        const table = (await listed(family)).map(({ polynomial }) => polynomial).join("\n");
+        Deno.writeTextFileSync(`${folder}/table`, table);
+        for (const format of [["--json"], ["--csv"], []]) {
+          const [ours, theirs] = await Promise.all([
+            cyclo([...familyFlags(family), ...format]),
+            cyclo(["sweep", `--file=${folder}/table`, "--method=prefix", ...format]),
+          ]);
+          assert.ok(ours.out && ours.out === theirs.out);
+        }
       }
-    }
-  }));
+    }),
+);
 
 Deno.test("--stats ends standard error, and --dry-run forecasts the size", async () => {
   const args = ["sweep", "--degree=30", "--coefficients=0,1", "--shard=700/8192", "--json"];

@@ -5,7 +5,7 @@ import { perform, TABLES } from "../lib/batch/perform.ts";
 import { Pool } from "../lib/batch/pool.ts";
 import { analyze, sweep } from "../mod.ts";
 import { countsOf, cyclo, familyFlags, finish, inFolder, start, until } from "./support/cli.ts";
-import { needing, ROOT, sharedRows } from "./support/needs.ts";
+import { long, needing, ROOT, sharedRows } from "./support/needs.ts";
 
 const withShared = await needing("shared"), withGpu = await needing("shared", "gpu");
 const unix = (name, fn) => Deno.test({ name, fn, ignore: Deno.build.os !== "linux" });
@@ -124,7 +124,7 @@ Deno.test("results come while the source waits, and before its failure", async (
 const LONG = ["sweep", "--degree=21", "--coefficients=0,1", "--where=cyclotomic-product", "--chunk=256"];
 const progressOf = (out) => JSON.parse(Deno.readTextFileSync(`${out}.journal`)).done;
 
-unix(
+long(unix)(
   "after kill -9, Ctrl-C and a full disk, the file ends as that of an unbroken run",
   () =>
     inFolder(async (folder) => {

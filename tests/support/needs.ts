@@ -36,6 +36,11 @@ export async function needing(...needs) {
     });
 }
 
+/** Gives a function like `test`, for the tests that only `deno task test:long` runs. */
+export function long(test = Deno.test) {
+  return (name, fn) => Deno.env.has("LONG_TESTS") && test(`long: ${name}`, fn);
+}
+
 export function sharedLines(path) {
   return Deno.readTextFileSync(SHARED + path).split("\n").filter((line) => line.trim());
 }
