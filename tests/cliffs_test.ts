@@ -1,8 +1,11 @@
 // The criteria, the lifting and the turns that keep ordinary inputs quick.
 import assert from "#assert";
+import { drain } from "../lib/base/control.ts";
 import { inTurns } from "../lib/base/turns.ts";
-import { lacunaryIrreducibility, parsePolynomial } from "../mod.ts";
+import { sharpenedExponent } from "../lib/degeneracy/newton-polygon.ts";
+import { analyze, lacunaryIrreducibility, parsePolynomial } from "../mod.ts";
 import { cyclo } from "./support/cli.ts";
+import { gp, needing } from "./support/needs.ts";
 import { range } from "./support/reference.ts";
 
 Deno.test("Capelli and Eisenstein agree with factoring the shifted polynomial", async () => {
@@ -47,4 +50,41 @@ Deno.test("huge cyclotomy is abbreviated", async () => {
   const { out } = await cyclo(["cyclotomy", 4001, 2]);
   assert.ok(out.length < 30_000);
   assert.match(out, /--json has it all/);
+});
+
+Deno.test("the Newton polygon excludes a prime only where no side can hold its orbit", () => {
+  const exponentOf = (f) => drain(sharpenedExponent(parsePolynomial(f).coefficients, [[11, 2]]))[0]?.[1] ?? 0;
+  for (const f of ["x^101 + 11x + 11", "11x^101 + 11x + 1", "x^103 + x^51 + 121"]) assert.equal(exponentOf(f), 0, f);
+  // With ζ of order 11^a, the ratio of ζ − 1 to its conjugate is −ζ, and x^(11^a) − 11 has the ratio ζ.
+  const having = {
+    1: ["Phi(11, x+1)", "x^11 - 11", "11x^11 - 1", "Phi(11, 11x)", "(x - 11) * Phi(11, 2x)", "Phi(11, x^3/11 + 1)"],
+    2: ["Phi(121, x+1)", "x^121 - 11", "(11x - 1) * Phi(121, 2x)"],
+  };
+  for (const a of [1, 2]) for (const f of having[a]) assert.ok(exponentOf(f) >= a, f);
+});
+
+(await needing("pari"))("polynomials that are ramified at an end have PARI's orders", async () => {
+  const lines = await gp(`
+    setrand(26);
+    orders(f) = Set(concat([[poliscyclo(g) | g <- factor(h)[,1]~] | h <- polcyclofactors(polresultant(subst(f, x, y), subst(f, x, x*y), y))]));
+    part(q) = [polcyclo(q, x + 1), polcyclo(q, 1 - x), polcyclo(2*q, q*x), x^q - q^(1 + random(3)), x^(1 + random(q)) + q*x + q][1 + random(5)];
+    for(i = 1, 24, q = [11, 13][1 + i % 2]; f = part(q) * (q^random(3) * x^2 + x + 3*q); if(i % 3, f = polrecip(f)); print(f); print(orders(f)[^1]))`);
+  assert.equal(lines.length, 48);
+  for (let i = 0; i < lines.length; i += 2) {
+    assert.deepEqual((await analyze(lines[i])).orders, JSON.parse(lines[i + 1]), lines[i]);
+  }
+});
+
+Deno.test("classes of many sizes are set apart", async () => {
+  // The roots of x^i − 2 are one class, and no two of these binomials have roots of one size.
+  const sizes = [1, 4, 6, 9, 10, 14, 15, 22, 25];
+  const { orders, proved } = await analyze(sizes.map((i) => `(x^${i} - 2)`).join("*"));
+  assert.deepEqual([orders, proved], [range(2, 25).filter((k) => sizes.some((i) => i % k === 0)), true]);
+});
+
+Deno.test("a small factor of a long polynomial is found early", async () => {
+  const f = "(x+1)^120 + 1";
+  const { verdict, factor } = await lacunaryIrreducibility(f);
+  assert.equal(verdict, "reducible");
+  assert.ok(parsePolynomial(`(${f})/(${factor})`).degree > 0 && factor.degree > 0);
 });

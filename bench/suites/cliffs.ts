@@ -8,6 +8,7 @@ const POLYNOMIALS = [
   ["lrs", "polresultant(2*y^2 - y + 1, polcyclo(503, x*y), y)"],
   ["lrs", "prod(i=1,60,x^i-2)"],
   ["lrs", "polcyclo(1999, x+1)"],
+  ["lrs", "x^1000000+1009*x+1009"],
   ["irreducible", "x^840-3^420"],
   ["irreducible", "prod(i=1,100,x-2^i)"],
   ["irreducible", "(x+1)^1000+1"],

@@ -103,3 +103,8 @@ export function* ramifiedExponentWithin(f: Limbs, budget: number): Steps<Factori
 export function* ramifiedExponent(f: Limbs): Steps<Factorization> {
   return guaranteed(yield* ramifiedExponentWithin(f, Infinity), "the ramified exponent");
 }
+
+/** The exponent of the one prime q > 3 in K(f). */
+export function* ramifiedPart(f: Limbs, q: number): Steps<number> {
+  return q > f.count ? 0 : exponentAllowedBy(q, (yield* nextBounds(f, Uint32Array.of(q), 0, 1))[0]);
+}

@@ -10,6 +10,7 @@ import { radical } from "../poly/integer/gcd.ts";
 import { toLimbs } from "../poly/integer/limbs.ts";
 import { wordsHandled } from "../simd/kernels.ts";
 import { certain, Evidence, type Orders, type Proof, type Subject, union } from "./evidence.ts";
+import { sharpenedExponent } from "./newton-polygon.ts";
 import { ModularRoots } from "./pairs.ts";
 import { countingPrimes, passesPowerTest } from "./power-test.ts";
 import { Precheck } from "./precheck.ts";
@@ -91,7 +92,8 @@ async function hiddenOrders(f: Dense, context: Context, known: Known): Promise<O
 
   // 4. The power test.
   const limbs = toLimbs(core);
-  const bound = known.bound ?? await follow(ramifiedExponent(limbs), context);
+  const bound = known.bound ??
+    await follow(sharpenedExponent(core, await follow(ramifiedExponent(limbs), context)), context);
   if (!known.failed && await follow(passesPowerTest(limbs, bound), context)) return certain([]);
 
   // 5. Counting pairs, and a proof.

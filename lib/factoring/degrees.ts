@@ -22,6 +22,8 @@ export interface Degrees {
   /** Bit k is set where a factor may have degree k, for 0 < k < n. */
   readonly possible: bigint;
   readonly patterns: readonly Pattern[];
+  /** How many of the last patterns excluded no degree. */
+  readonly idle: number;
 }
 
 /** The search for primes ends after so many in a row have excluded no degree. */
@@ -46,12 +48,12 @@ function subsetSums({ parts }: Pattern): bigint {
   return sums;
 }
 
-/** For a square-free f, which only finitely many primes spoil. */
-export function* possibleDegrees(f: Dense): Steps<Degrees> {
-  let possible = (1n << BigInt(degree(f))) - 2n;
-  const patterns: Pattern[] = [];
-  let idle = 0;
-  for (let p = 2; possible && idle < IDLE_PRIMES; p++) {
+/** For a square-free f, which only finitely many primes spoil. It goes on from what is `known`. */
+export function* possibleDegrees(f: Dense, known?: Degrees, patience: number = IDLE_PRIMES): Steps<Degrees> {
+  let possible = known?.possible ?? (1n << BigInt(degree(f))) - 2n;
+  const patterns = [...known?.patterns ?? []];
+  let idle = known?.idle ?? 0;
+  for (let p = (patterns.at(-1)?.p ?? 1) + 1; possible && idle < patience; p++) {
     const pattern = isPrime(p) ? yield* patternOf(f, p) : null;
     if (!pattern) continue;
     patterns.push(pattern);
@@ -59,5 +61,5 @@ export function* possibleDegrees(f: Dense): Steps<Degrees> {
     idle = left === possible ? idle + 1 : 0;
     possible = left;
   }
-  return { possible, patterns };
+  return { possible, patterns, idle };
 }

@@ -83,21 +83,30 @@ interface Round {
 /** The first round that is tried early. Each later one is four times as large. */
 const EARLY = { largest: 16, bits: 64, subsets: 2 ** 10 };
 
+type Search = (round: Round) => Steps<Dense | null | undefined>;
+
+/** Modulo the prime with the fewest factors. */
+function searchFor(f: Dense, { possible, patterns }: Degrees): Search {
+  const { p, parts } = patterns.reduce((best, pattern) => pattern.count < best.count ? pattern : best);
+  const factorsOf = memoized((part: DegreePart<Fp>) => [...equalDegreeFactors(wordField(p), part, seeded(p))]);
+  return (round) => {
+    const images = parts.filter((part) => part.degree <= round.largest).flatMap((part) => factorsOf(part));
+    return searched(f, possible, p, images, round);
+  };
+}
+
+/** A proper factor that one quick round finds. Null proves nothing. */
+export function* smallFactor(f: Dense, degrees: Degrees): Steps<Dense | null> {
+  const mayBeSmall = degrees.possible & ((2n << BigInt(EARLY.largest)) - 1n);
+  return (mayBeSmall && (yield* searchFor(f, degrees)(EARLY))) || null;
+}
+
 /** A proper factor of the primitive square-free f with f(0) ≠ 0; null if it has none; undefined if the budget ends. */
 export function* properFactor(f: Dense, degrees: Degrees): Steps<Dense | null | undefined> {
   // Mignotte: a factor g of degree k, scaled to f's leading coefficient, has coefficients of at most C(k, i) · ‖f‖₂.
   const largest = bitLength(degrees.possible & ((2n << BigInt(degree(f) >> 1)) - 1n)) - 1;
   const bits = Math.max(largest, 64) + bitLength(normOf(f)) + 2;
-  const { p, parts } = degrees.patterns.reduce((best, pattern) => pattern.count < best.count ? pattern : best);
-  const factorsOf = memoized((part: DegreePart<Fp>) => [...equalDegreeFactors(wordField(p), part, seeded(p))]);
-  const search = (round: Round): Steps<Dense | null | undefined> =>
-    searched(
-      f,
-      degrees.possible,
-      p,
-      parts.filter((part) => part.degree <= round.largest).flatMap((part) => factorsOf(part)),
-      round,
-    );
+  const search = searchFor(f, degrees);
 
   // Most factors are far smaller than that bound.
   for (let scale = 1; 4 * scale * EARLY.bits <= bits; scale *= 4) {

@@ -7,7 +7,7 @@ import { denseFactors } from "../cyclotomic/factors/factors.ts";
 import { degree, type Dense, derivative, evaluate, isPalindromic, primitivePart } from "../poly/integer/dense.ts";
 import { polynomialGcd } from "../poly/integer/gcd.ts";
 import { type Degrees, possibleDegrees } from "./degrees.ts";
-import { properFactor } from "./recombine.ts";
+import { properFactor, smallFactor } from "./recombine.ts";
 
 export interface Verdict {
   verdict: "irreducible" | "reducible" | "undecided";
@@ -49,6 +49,13 @@ function* byTrace(f: Dense): Steps<Verdict | null> {
   return { verdict: "irreducible", reason: `f = x^m·h(x + 1/x) with h ${why}, and |f(1)| or |f(−1)| is not a square` };
 }
 
+function withFactor(factor: Dense): Verdict {
+  return { verdict: "reducible", reason: `f has a factor of degree ${degree(factor)}`, factor };
+}
+
+/** Past this degree a look for a small factor costs less than one more prime. */
+const LONG = 100;
+
 /** For a primitive f of degree at least 2, with no root at 0. */
 function* byFactoring(f: Dense): Steps<Verdict> {
   const { divisor } = yield* polynomialGcd(f, derivative(f));
@@ -56,7 +63,11 @@ function* byFactoring(f: Dense): Steps<Verdict> {
   const halved = yield* byTrace(f);
   if (halved) return halved;
 
-  const degrees = yield* possibleDegrees(f);
+  const first = yield* possibleDegrees(f, undefined, 1);
+  const small = degree(f) > LONG ? yield* smallFactor(f, first) : null;
+  if (small) return withFactor(small);
+
+  const degrees = yield* possibleDegrees(f, first);
   if (!degrees.possible) {
     return {
       verdict: "irreducible",
@@ -64,7 +75,7 @@ function* byFactoring(f: Dense): Steps<Verdict> {
     };
   }
   const factor = yield* properFactor(f, degrees);
-  if (factor) return { verdict: "reducible", reason: `f has a factor of degree ${degree(factor)}`, factor };
+  if (factor) return withFactor(factor);
   if (factor === null) return { verdict: "irreducible", reason: "no product of its p-adic factors is a factor over Z" };
   return {
     verdict: "undecided",

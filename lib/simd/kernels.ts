@@ -138,6 +138,11 @@ export function take(address: Address, count: number): Uint32Array {
 
 let handled = 0;
 
+/** For a kernel that does more than one product: the words that its products would be given one by one. */
+export function countWords(count: number): void {
+  handled += count;
+}
+
 /** The words that the kernels have been given so far. It measures work without a clock. */
 export function wordsHandled(): number {
   return handled;

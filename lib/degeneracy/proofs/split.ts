@@ -1,4 +1,4 @@
-// Splitting a polynomial over Z into two factors that share no class of roots, so that each has its own, smaller proof.
+// Splitting a polynomial over Z into factors that share no class of roots, so that each has its own, smaller proof.
 import { Lifter } from "../../arith/crt.ts";
 import type { Factorization } from "../../arith/factorize.ts";
 import { workingPrimes } from "../../arith/primes.ts";
@@ -9,56 +9,53 @@ import { degree, type Dense, normBits, primitivePartSteps } from "../../poly/int
 import { exactQuotient } from "../../poly/integer/kronecker.ts";
 import type { Limbs } from "../../poly/integer/limbs.ts";
 import { type Fp, multiply, scale } from "../../poly/modular/fp.ts";
-import type { Ring } from "../../poly/modular/ring.ts";
-import { type Evidence, type Orders, union } from "../evidence.ts";
+import { certain, type Evidence, type Orders, union } from "../evidence.ts";
 import { ModularRoots, type RootClasses } from "../pairs.ts";
 
-/** The roots whose m-th power has `size` owners. They are some of the classes, but not all. */
+/** The roots whose m-th power has `size` owners, for each of these sizes. They are some of the classes, but not all. */
 interface Selection {
   readonly m: Factorization;
-  readonly size: number;
+  readonly sizes: readonly number[];
+}
+
+function sizesOf({ levels }: RootClasses): number[] {
+  return levels.flatMap((level, i) => level.length > 1 ? [i + 1] : []);
 }
 
 /** Null where the classes are all alike. */
 function* select(roots: ModularRoots, period: Factorization): Steps<Selection | null> {
-  const { levels } = yield* roots.classes(period);
-  const size = levels.findIndex((level) => level.length > 1) + 1;
-  if (size < levels.length) return { m: period, size };
+  const sizes = sizesOf(yield* roots.classes(period));
+  if (sizes.length > 1) return { m: period, sizes: sizes.slice(0, -1) };
 
   // All classes have one size. Those that are whole under a smaller exponent can still be set apart.
   for (const [prime] of period) {
     const m = period.map(([q, a]) => [q, q === prime ? a - 1 : a] as const).filter(([, a]) => a);
-    if ((yield* roots.classes(m)).levels.length === size) return { m, size };
+    if ((yield* roots.classes(m)).levels.length === sizes[0]) return { m, sizes };
   }
   return null;
 }
 
-/** The m-th powers of the selected roots, or of the others where those are fewer and so quicker to lift. */
-function smallerSide({ levels }: RootClasses, size: number, { degree: d, p }: Ring): Fp {
+/** The m-th powers of the roots in classes of this size, or of the others. */
+function sideOf({ levels }: RootClasses, size: number, others: boolean, p: number): Fp {
   const selected = levels[size - 1];
-  if (2 * size * degree(selected) <= d) return selected;
-  return levels.filter((level) => level !== selected).reduce((a, b) => multiply(a, b, p));
+  return others ? levels.filter((level) => level !== selected).reduce((a, b) => multiply(a, b, p)) : selected;
 }
 
 /** After this many primes in a row with other classes, the first prime is taken to be the unlucky one. */
 const PATIENCE = 4;
 
 /**
- * Null where the classes are all alike, or the prime was unlucky. The first factor is congruent to a union of classes
- * modulo the prime of `first`, so no ratio of a root of one factor to a root of the other is a root of unity.
+ * Factors with the product f; f alone where the prime was unlucky. Each is congruent to a union of classes modulo the
+ * prime of `first`, so no ratio of a root of one factor to a root of another is a root of unity.
  */
-function* splitByClasses(
-  f: Dense,
-  limbs: Limbs,
-  first: ModularRoots,
-  period: Factorization,
-): Steps<[Dense, Dense] | null> {
-  const selection = yield* select(first, period);
-  if (!selection) return null;
-  const { m, size } = selection;
-  const wanted = (yield* first.classes(m)).levels[size - 1].length;
+function* splitByClasses(f: Dense, limbs: Limbs, first: ModularRoots, { m, sizes }: Selection): Steps<Dense[]> {
+  const { levels } = yield* first.classes(m);
+  // Of two sides, the one with fewer roots is quicker to lift.
+  const others = sizes.length === 1 && 2 * sizes[0] * degree(levels[sizes[0] - 1]) > degree(f);
+  const lifters = new Map(sizes.map((size) => [size, new Lifter()]));
+  const factors: Dense[] = [];
+  let rest = f;
 
-  const lifter = new Lifter();
   const primes = workingPrimes(degree(f))[Symbol.iterator]();
   // Mignotte's bound, with the slack of the lifter's intervals.
   let bits = 1.4 * (degree(f) + normBits(f)) + 100;
@@ -67,22 +64,36 @@ function* splitByClasses(
     const { p, modulus } = roots.ring;
     if (roots !== first && p === first.ring.p) continue;
     const classes = yield* roots.classes(m);
-    const alike = classes.levels[size - 1]?.length === wanted;
+    const alike = sizes.every((size) => classes.levels[size - 1]?.length === levels[size - 1].length);
     misses = alike ? 0 : misses + 1;
     if (!alike) continue;
 
-    const image = scale(yield* roots.factorWithPowers(m, smallerSide(classes, size, roots.ring)), last(modulus), p);
-    const guess = yield* lifter.add({ prime: p, residues: image });
-    const factor = guess && (yield* primitivePartSteps(guess));
-    const quotient = factor && exactQuotient(f, factor);
-    if (factor && quotient) return [factor, quotient];
+    for (const [size, lifter] of lifters) {
+      const monic = yield* roots.factorWithPowers(m, sideOf(classes, size, others, p));
+      const guess = yield* lifter.add({ prime: p, residues: scale(monic, last(modulus), p) });
+      const factor = guess && (yield* primitivePartSteps(guess));
+      const quotient = factor && exactQuotient(rest, factor);
+      if (!factor || !quotient) continue;
+      factors.push(factor);
+      rest = quotient;
+      lifters.delete(size);
+    }
+    if (!lifters.size) break;
     bits -= Math.log2(p);
   }
-  return null;
+  return [...factors, rest];
 }
 
 export async function bySplit(evidence: Evidence, context: Context): Promise<Orders | null> {
   const { subject: { f, limbs, ordersOfFactor }, roots, period } = evidence;
-  const parts = await follow(splitByClasses(f, limbs, roots, period), context);
-  return parts && union(await ordersOfFactor(parts[0], period), await ordersOfFactor(parts[1], period));
+  const selection = await follow(select(roots, period), context);
+  if (!selection) return null;
+  // Stored rows of unverified sweeps are proved or not as a split in two leaves them, and a resumed one must be the same.
+  const sizes = context.verify ? selection.sizes : selection.sizes.slice(0, 1);
+  const factors = await follow(splitByClasses(f, limbs, roots, { ...selection, sizes }), context);
+  if (factors.length === 1) return null;
+
+  let orders = certain([]);
+  for (const factor of factors) orders = union(orders, await ordersOfFactor(factor, period));
+  return orders;
 }

@@ -2,7 +2,7 @@
 import { binaryDigits, type Integer } from "../../arith/bigint.ts";
 import { fresh } from "../../base/bytes.ts";
 import { drain, type Steps } from "../../base/control.ts";
-import { allocate, begin, detach, type Kernels, put, take } from "../../simd/kernels.ts";
+import { allocate, begin, countWords, detach, type Kernels, put, take } from "../../simd/kernels.ts";
 import { divide, type Fp, fromPowerSums, multiply } from "./fp.ts";
 
 /** The product of the degree and the squarings between two checkpoints: some tens of milliseconds. */
@@ -19,7 +19,9 @@ export class Ring {
     this.degree = modulus.length - 1;
   }
 
-  #open(): Kernels {
+  /** For about so many products in the ring, of which each is three of polynomials. */
+  #open(products: number): Kernels {
+    countWords(6 * products * this.degree);
     const kernels = begin(this.p);
     kernels.openRing(put(this.modulus), this.degree);
     return kernels;
@@ -40,7 +42,7 @@ export class Ring {
   }
 
   #raise(value: Fp, base: Fp | null, digits: Uint32Array): Fp {
-    const kernels = this.#open();
+    const kernels = this.#open(digits.length);
     const address = put(value, this.degree);
     kernels.ringPower(address, base ? put(base, this.degree) : 0, put(digits), digits.length);
     return take(address, this.degree);
@@ -68,7 +70,7 @@ export class Ring {
 
   /** Entry i is the sum of weight(α) · g(α)^i over the roots α of f. The weight is 1 unless it is given. */
   *traces(g: Fp, count: number, weight?: Fp): Steps<Fp> {
-    const kernels = this.#open();
+    const kernels = this.#open(2 * Math.sqrt(count));
     const out = allocate(count);
     kernels.beginTraces(put(g, this.degree), weight ? put(weight, this.degree) : 0, count);
     if (this.degree <= UNBROKEN_TRACES) {
@@ -89,7 +91,7 @@ export class Ring {
 
   /** h(g), for h ≠ 0. */
   compose(h: Fp, g: Fp): Fp {
-    const kernels = this.#open();
+    const kernels = this.#open(2 * Math.sqrt(h.length));
     const out = allocate(this.degree);
     kernels.ringCompose(out, put(h), h.length, put(g, this.degree));
     return take(out, this.degree);
