@@ -3,6 +3,7 @@ import assert from "#assert";
 import { analyze, countFamily, parsePolynomial, sweep } from "../mod.ts";
 import { ExactTree } from "../lib/circle/exact-tree.ts";
 import { WeilForm } from "../lib/circle/form.ts";
+import { Pieces } from "../lib/circle/pieces.ts";
 import { walk } from "../lib/circle/tree.ts";
 import { WeilTree } from "../lib/circle/weil-tree.ts";
 import { seeded } from "../lib/base/random.ts";
@@ -21,6 +22,7 @@ Deno.test("the counts are the LMFDB's for a prime, and Borwein and Choi's", asyn
   const { periods } = await countFamily({ weil: 2, degree: 2 }, { by: "period" });
   assert.deepEqual(periods, [{ period: 1n, count: 2 }, { period: 2n, count: 1 }, { period: 4n, count: 2 }]);
   assert.equal((await countFamily({ cyclotomic: true, degree: 119, coefficients: [-1, 1] })).total, 264);
+  assert.equal((await countFamily({ cyclotomic: true, degree: 137, coefficients: [-1, 1] })).total, 26);
 });
 
 Deno.test("the cyclotomic products are those of a box, by partitions and by the search", async () => {
@@ -63,6 +65,30 @@ Deno.test("the search in doubles finds what the one in integers finds", () => {
     total += expected.length;
   }
   assert.ok(total > 1000);
+});
+
+Deno.test("the pieces of a lopsided tree have each leaf once, and in order", () => {
+  for (const seed of range(1, 12)) {
+    const mixed = (n) => Math.imul(n ^ n >>> 15, 0x2c1b3c6d) >>> 8;
+    const tree = {
+      depth: 10 + seed,
+      leafWork: seed ** 2 * 10,
+      root: () => ({ id: seed }),
+      blank: () => ({}),
+      choices: ({ id }, level) => level < 5 ? 6 : level < 8 ? mixed(id) % 4 : mixed(id) % 3,
+      enter: ({ id }, _, choice, child) => child.id = mixed(id + 7919 * (choice + 1)),
+      leaves: ({ id }, from, to, sink) => range(from, to - 1).forEach((choice) => sink(4 * id + choice)),
+    };
+    const [whole, joined] = [[], []];
+    walk(tree, { from: [], to: null }, (leaf) => whole.push(leaf));
+    const pieces = new Pieces(tree);
+    for (const piece of range(0, pieces.count - 1)) {
+      const stretch = pieces.stretchOf(piece, 1);
+      if (stretch) walk(tree, stretch, (leaf) => joined.push(leaf));
+    }
+    assert.ok(whole.length > 10_000);
+    assert.ok(String(joined) === String(whole), `seed ${seed}: ${joined.length} leaves for ${whole.length}`);
+  }
 });
 
 Deno.test("degrees 0 and 1, and a Q that doubles cannot hold", async () => {

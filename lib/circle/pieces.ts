@@ -6,7 +6,7 @@
 import { entryOf } from "../base/collections.ts";
 import { checkLimit } from "../base/limits.ts";
 import { seeded } from "../base/random.ts";
-import { choicesWithin, type Edges, edgesAfter, type Path, type Stretch, type Tree } from "./tree.ts";
+import { choicesWithin, type Edges, edgesAfter, isBefore, type Path, type Stretch, type Tree } from "./tree.ts";
 
 export const CUTTING = 1;
 
@@ -66,7 +66,13 @@ function sampled<Node>(tree: Tree<Node>, stretch: Stretch, size: number): { root
         return;
       }
       const total = parent.weight * Math.max(0, end - first);
-      for (; ahead < total; ahead += gap()) draw(Math.min(end - 1, first + Math.floor(ahead / parent.weight)), stride);
+      // A child that is hit twice gets one mark. Two would each start their own paths below it, out of order.
+      const weights = new Map<number, number>();
+      for (; ahead < total; ahead += gap()) {
+        const choice = Math.min(end - 1, first + Math.floor(ahead / parent.weight));
+        weights.set(choice, (weights.get(choice) ?? 0) + stride);
+      }
+      for (const [choice, weight] of weights) draw(choice, weight);
       ahead -= total;
     });
     sample = next;
@@ -88,7 +94,7 @@ function cut<Node>(
   const visit = (mark: Mark): void => {
     path.push(mark.choice);
     // A node on the way to the stretch's start comes before that.
-    const isWithin = path.length >= stretch.from.length || path.some((choice, i) => choice !== stretch.from[i]);
+    const isWithin = !isBefore(path, stretch.from);
     while (isWithin && starts.length < parts && passed >= work * starts.length / parts) starts.push([...path]);
     passed += mark.work;
     mark.marks.forEach(visit);
@@ -96,6 +102,11 @@ function cut<Node>(
   };
   root.marks.forEach(visit);
   while (starts.length <= parts) starts.push(stretch.to);
+
+  // The sample only steers. That each leaf is in exactly one part rests on this alone.
+  if (starts.some((start, i) => i && isBefore(start, starts[i - 1]))) {
+    throw new Error("a fault in cyclo: the pieces of a search are out of order");
+  }
   return { starts, work };
 }
 

@@ -4,6 +4,14 @@ import type { Integer } from "../arith/bigint.ts";
 /** The choices from the root down. Paths are ordered as words are in a dictionary. */
 export type Path = readonly number[];
 
+/** Null is the end of the tree. */
+export function isBefore(a: Path | null, b: Path | null): boolean {
+  if (!a || !b) return a !== null;
+  const shared = a.findIndex((choice, i) => choice !== b[i]);
+  if (shared < 0) return a.length < b.length;
+  return shared < b.length && a[shared] < b[shared];
+}
+
 /** The leaves from one path on, up to another or to the end. */
 export interface Stretch {
   readonly from: Path;
