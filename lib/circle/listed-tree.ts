@@ -9,6 +9,9 @@ import type { Sink, Tree } from "./tree.ts";
 /** A power sum is at most the degree, 1,000. So 1,000 products of one by such a coefficient add up exactly. */
 export const MAX_LISTED = 2 ** 32;
 
+/** So many power sums rule out nearly every leaf that is no member, for far less than its divisions would cost. */
+const SUMS_PER_DEGREE = 4;
+
 interface Node {
   readonly prefix: Prefix;
   /** The position in the list of the coefficient for choice 0. */
@@ -24,6 +27,9 @@ export class ListedTree implements Tree<Node> {
   /** For each coefficient of the first half, its values with each sign, and with any. */
   readonly #bySign: Set<number>[][];
   readonly #lists: number[][];
+  /** Room for the coefficients of a leaf, from the leading one down, and for its power sums. */
+  readonly #mirrored: Float64Array;
+  readonly #sums: Float64Array;
 
   /** The spaces have q = 1, a list, and the leading coefficient 1, and differ only in their signs. */
   constructor(readonly spaces: readonly WeilSpace[]) {
@@ -32,6 +38,8 @@ export class ListedTree implements Tree<Node> {
     this.#degree = degree;
     this.depth = (degree >> 1) + 1;
     this.#circle = new Circle(degree, 1, 1, this.depth);
+    this.#mirrored = new Float64Array(degree + 1).fill(1);
+    this.#sums = new Float64Array(SUMS_PER_DEGREE * degree + 1);
     this.#bySign = spaces.map((space) =>
       Array.from({ length: this.depth }, (_, i) => new Set(allowedAt(space, i)?.map(Number)))
     );
@@ -61,13 +69,34 @@ export class ListedTree implements Tree<Node> {
     child.prefix.extend(node.prefix, this.#lists[level + 1][node.first + choice]);
   }
 
-  leaves({ prefix }: Node, from: number, to: number, sink: Sink): void {
+  /** False proves that a root of the mirrored prefix is off the circle: a later power sum is greater than the degree. */
+  #keepsSumsSmall(prefix: Prefix, sign: number): boolean {
     const degree = this.#degree;
-    const half = [1, ...prefix.scaled.slice(1, this.depth)];
+    const f = this.#mirrored;
+    const sums = this.#sums;
+    f[degree] = sign;
+    for (let i = 1; i < this.depth; i++) {
+      f[degree - i] = sign * prefix.scaled[i];
+      f[i] = prefix.scaled[i];
+      sums[i] = prefix.sums[i];
+    }
+
+    for (let n = this.depth; n < sums.length; n++) {
+      let sum = n <= degree ? -n * f[n] : 0;
+      for (let i = Math.min(n - 1, degree); i > 0; i--) sum -= f[i] * sums[n - i];
+      if (Math.abs(sum) > degree) return false;
+      sums[n] = sum;
+    }
+    return true;
+  }
+
+  leaves({ prefix }: Node, from: number, to: number, sink: Sink): void {
     for (let choice = from; choice < to; choice++) {
-      if (!half.every((c, i) => this.#bySign[choice][i].has(c))) continue;
-      const { sign } = this.spaces[choice];
-      const f = Array.from({ length: degree + 1 }, (_, i) => (2 * i < degree ? sign * half[i] : half[degree - i]) + 0);
+      if (!this.#keepsSumsSmall(prefix, this.spaces[choice].sign)) continue;
+      const isListed = this.#bySign[choice].every((values, i) => values.has(this.#mirrored[i]));
+      if (!isListed) continue;
+      // Adding 0 turns −0 into 0.
+      const f = Array.from(this.#mirrored, (c) => c + 0).reverse();
       if (factorsOfProduct(f)) sink(f);
     }
   }

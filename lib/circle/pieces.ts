@@ -110,6 +110,11 @@ function cut<Node>(
   return { starts, work };
 }
 
+/** Roughly, in nodes. */
+export function estimatedWork<Node>(tree: Tree<Node>): number {
+  return cut(tree, { from: [], to: null }, 1, LATER.sample).work;
+}
+
 export class Pieces<Node> {
   readonly count: number;
   /** The work in one, in nodes. */

@@ -9,7 +9,7 @@ import { ExactTree } from "../../circle/exact-tree.ts";
 import { WeilForm, type WeilSpace } from "../../circle/form.ts";
 import { ListedTree } from "../../circle/listed-tree.ts";
 import { Partitions } from "../../circle/partitions.ts";
-import { CUTTING, Pieces } from "../../circle/pieces.ts";
+import { CUTTING, estimatedWork, Pieces } from "../../circle/pieces.ts";
 import { type Tree, walk } from "../../circle/tree.ts";
 import { WeilTree } from "../../circle/weil-tree.ts";
 import { type CyclotomicFactor, cyclotomicProductOf } from "../../cyclotomic/factors/divisors.ts";
@@ -91,14 +91,17 @@ function byPartitions(partitions: Partitions, keeps: ((f: Dense) => boolean) | n
   };
 }
 
-/** Up to so many products, each is made and looked at. A wide list would leave the search little to cut. */
-const FEW_PRODUCTS = 200_000;
+/** Up to so many products, each is made and looked at. */
+const FEW_PRODUCTS = 1000;
+/** Making one takes as long as so many nodes of the search, which a wide list leaves little to cut (measured). */
+const NODES_PER_PRODUCT = 100;
 
 /** For spaces with q = 1 and the leading coefficient 1, which differ only in their signs. */
 function ofProducts(spaces: readonly WeilSpace[], itemOf: ItemOf): Search {
   const [{ degree, leading, coefficients }] = spaces;
   const partitions = new Partitions(degree, spaces.map(({ sign }) => sign));
-  if (coefficients && partitions.count > FEW_PRODUCTS) return byTree(new ListedTree(spaces), degree, itemOf);
+  const tree = coefficients && partitions.count > FEW_PRODUCTS ? new ListedTree(spaces) : null;
+  if (tree && estimatedWork(tree) < NODES_PER_PRODUCT * partitions.count) return byTree(tree, degree, itemOf);
   const listed = new Set(coefficients);
   const keeps = (f: Dense): boolean =>
     leading.every((c, i) => c === BigInt(f[degree - i])) && f.every((c) => listed.has(BigInt(c)));
