@@ -13,10 +13,7 @@ export function cores(): number {
   return globalThis.navigator?.hardwareConcurrency ?? 1;
 }
 
-/**
- * About what a thread takes to start and to compile its hot code (measured). Work that has taken this long probably has
- * as much ahead.
- */
+/** About what a thread takes to start and to compile its hot code (measured). */
 const START_UP_SECONDS = 0.5;
 /** The main thread goes on working beside the pool where its tasks have been shorter than this. */
 const SHORT_TASK_SECONDS = 0.1;
@@ -26,6 +23,8 @@ export interface Machine extends ControlOptions {
   readonly backend: BackendName;
   /** Whether the work is many short tasks. The threads then start at once, and this one is among them. */
   readonly steady?: boolean;
+  /** The work that is left, as a multiple of that which is done. Where that is unknown, it is taken to be 1. */
+  readonly ahead?: () => number;
 }
 
 /** Works on this thread, and moves to a pool once the work has proved long enough to pay for one. It closes the GPU. */
@@ -54,7 +53,7 @@ export function localRunner<Chunk>(
     const { hostSeconds, backendSeconds } = outcome.stats;
     spent += backend === "gpu" ? hostSeconds : hostSeconds + backendSeconds;
     done++;
-    if (spent > START_UP_SECONDS) startPool(spent < done * SHORT_TASK_SECONDS);
+    if (spent * Math.min(1, machine.ahead?.() ?? 1) > START_UP_SECONDS) startPool(spent < done * SHORT_TASK_SECONDS);
     return outcome;
   };
 

@@ -73,14 +73,16 @@ export async function answerTable(
     }
   }
 
-  const runner = localRunner(TABLES, { ...machine, onProgress: source ? undefined : progress.update });
+  const expected = (): number => source ? read * source.size / source.bytesRead : read;
+  const ahead = (): number => done && Number.isFinite(expected()) ? expected() / done - 1 : 1;
+  const runner = localRunner(TABLES, { ...machine, ahead, onProgress: source ? undefined : progress.update });
   const chunks = inputChunks(counted(), source?.rowsPerChunk ?? 1);
   for await (const [chunk, outcome] of inOrder(chunks, query, runner)) {
     write((done ? "" : headerRow(query)) + outcome.text);
     reportProblems(outcome, query);
     counts = addCounts(counts, outcome.counts);
     done += chunk.inputs.length;
-    if (source) progress.update(done, read * source.size / source.bytesRead);
+    if (source) progress.update(done, expected());
   }
 
   if (!done) {

@@ -29,7 +29,9 @@ function records(text: string, delimiter: string, strict: boolean = false): stri
 
 /** Whether a cell opens with a quote that is never closed. */
 function isOpen(text: string, delimiter: string): boolean {
-  return text.split('"').length % 2 === 0 && !records(text, delimiter);
+  let isOdd = false;
+  for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) isOdd = !isOdd;
+  return isOdd && !records(text, delimiter);
 }
 
 function splitsOf(text: string, delimiters: readonly string[]): { delimiter: string; cells: string[] }[] {

@@ -118,9 +118,12 @@ const SHORT_WORD = 11;
 
 function wordValue(word: string): Integer {
   const sign = word[0] === "a" ? -1 : 1;
-  const digits = Array.from(word, (letter) => letter.charCodeAt(0) - A_CODE);
-  if (word.length <= SHORT_WORD) return sign * digits.reduce((value, digit) => 26 * value + digit) + 0;
-  return BigInt(sign) * digits.reduce((value, digit) => 26n * value + BigInt(digit), 0n);
+  if (word.length > SHORT_WORD) {
+    return BigInt(sign) * [...word].reduce((value, letter) => 26n * value + BigInt(letter.charCodeAt(0) - A_CODE), 0n);
+  }
+  let value = 0;
+  for (let i = 0; i < word.length; i++) value = 26 * value + sign * (word.charCodeAt(i) - A_CODE);
+  return value;
 }
 
 /** `g.q.a1_…_ag`, as x^2g + a1 x^(2g − 1) + … + ag x^g + q a(g − 1) x^(g − 1) + … + q^g. */
