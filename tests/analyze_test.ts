@@ -5,7 +5,7 @@ import { workingPrimes } from "../lib/arith/primes.ts";
 import { drain } from "../lib/base/control.ts";
 import { seeded } from "../lib/base/random.ts";
 import { ModularRoots } from "../lib/degeneracy/pairs.ts";
-import { countingPrimes, universalExponent } from "../lib/degeneracy/power-test.ts";
+import { countingPrimes, isPossibleOrder } from "../lib/degeneracy/power-test.ts";
 import { provesClasses } from "../lib/degeneracy/proofs/torsion.ts";
 import { toLimbs } from "../lib/poly/integer/limbs.ts";
 import {
@@ -119,12 +119,11 @@ Deno.test("roots that all lie in the prime field do not stall the search", async
   assert.deepEqual((await degeneracy(f)).orders, [2]);
 });
 
-withShared("every order in the cases divides the exponent of the power test, and is a candidate", () => {
+withShared("every order in the cases is possible at its degree, and is a candidate", () => {
   for (const { poly, orders } of sharedRows("cases/polynomials.jsonl").filter(({ orders }) => orders.length)) {
     const { degree } = parsePolynomial(poly),
-      exponent = expand(universalExponent(degree)),
       candidates = candidateOrders(degree);
-    assert.ok(orders.every((k) => exponent % BigInt(k) === 0n && (k === 2 || candidates.includes(k))), poly);
+    assert.ok(orders.every((k) => isPossibleOrder(k, degree) && (k === 2 || candidates.includes(k))), poly);
   }
 });
 

@@ -15,6 +15,7 @@ import {
   type Dense,
   isPalindromic,
   isUnit,
+  vanishesAtUnit,
   withoutContent,
   withoutZeroRoots,
 } from "../poly/integer/dense.ts";
@@ -27,13 +28,7 @@ import { modularOrders } from "./methods/modular.ts";
 import { numericResultantOrders } from "./methods/numeric-resultant.ts";
 import { resultantOrders } from "./methods/resultant.ts";
 import { type Known, ordersGivenFactors } from "./orders.ts";
-import {
-  factorsAfterPassing,
-  isPossibleOrder,
-  needsNoPowerTest,
-  passesPowerTest,
-  universalExponent,
-} from "./power-test.ts";
+import { factorsAfterPassing, isPossibleOrder, needsNoPowerTest, passesPowerTest } from "./power-test.ts";
 import { Precheck } from "./precheck.ts";
 import { inflateOrders } from "./proofs/structure.ts";
 import { hasRecentFactor, rememberDegenerate } from "./recent-factors.ts";
@@ -92,12 +87,13 @@ function* screenOf(f: Dense): Steps<Screen> {
   if (suspect && d > SHORT) return { passed: false };
 
   const limbs = toLimbs(yield* withoutContent(f));
-  const bound = yield* ramifiedExponentWithin(limbs, FEW_PRIMES);
-  if (!bound && (suspect || d > SHORT)) return { passed: false };
-  if (bound && (yield* needsNoPowerTest(limbs, bound))) return { passed: true, bound };
-  const exponent = bound ?? universalExponent(d);
+  const exponent = yield* ramifiedExponentWithin(limbs, suspect || d > SHORT ? FEW_PRIMES : Infinity);
+  if (!exponent) return { passed: false };
+  const bound = exponent.reduce((sum, [q]) => sum + q, 0) <= FEW_PRIMES ? exponent : undefined;
+  if (suspect && vanishesAtUnit(f, 1)) return { passed: false, bound };
+  if (yield* needsNoPowerTest(limbs, exponent)) return { passed: true, bound };
   const passed = yield* passesPowerTest(limbs, exponent);
-  return { passed, bound: bound ?? undefined, failed: !passed, tried: { limbs, exponent } };
+  return { passed, bound, failed: !passed, tried: { limbs, exponent } };
 }
 
 /** Up to this degree a polynomial that fails the test is split, and what is found of its degenerate part is kept. */

@@ -1,6 +1,6 @@
 // The power test, which proves that a polynomial is not degenerate: the K(f)-th powers of its roots are distinct.
 import { type Factorization, factorize } from "../arith/factorize.ts";
-import { isPrime, primesOneModulo, primesUpTo, remembered, transformSize, workingPrimes } from "../arith/primes.ts";
+import { isPrime, primesOneModulo, remembered, transformSize, workingPrimes } from "../arith/primes.ts";
 import { memoized } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
 import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
@@ -11,12 +11,7 @@ import { trim } from "../poly/modular/fp.ts";
 import { isSquareFree, MAX_NARROW_PRIME } from "../poly/modular/gcd.ts";
 import { rootPowers, stepsCost } from "../poly/modular/graeffe.ts";
 
-/** K = ∏ q^a over the prime powers with λ(q^a) ≤ d. It serves every polynomial of that degree. */
-export const universalExponent: (d: number) => Factorization = memoized((d) =>
-  primesUpTo(d + 1).map((q) => [q, exponentAllowedBy(q, d)])
-);
-
-/** Whether k divides that, at any degree. */
+/** Whether λ(q^a) ≤ d for each prime power of k, as for every order at that degree. */
 export function isPossibleOrder(k: number, d: number): boolean {
   return factorize(k).every(([q, exponent]) => exponent <= exponentAllowedBy(q, d));
 }

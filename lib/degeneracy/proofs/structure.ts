@@ -3,6 +3,7 @@ import { abs, bitLength, integerRoot, log2 } from "../../arith/bigint.ts";
 import { factorize } from "../../arith/factorize.ts";
 import { sortedSet } from "../../arith/words.ts";
 import type { Context } from "../../backend/select.ts";
+import { memoized } from "../../base/collections.ts";
 import { follow } from "../../base/control.ts";
 import { rootOrders, totalDegree } from "../../cyclotomic/factors/divisors.ts";
 import { denseFactors } from "../../cyclotomic/factors/factors.ts";
@@ -17,20 +18,30 @@ function ratioExponents(q: number, s: number, t: number): number[] {
   return Array.from({ length: highest + 1 }, (_, e) => e);
 }
 
-/** The orders among the roots of the Φk with these indexes, prime by prime. */
+/** The orders of the ratios of a root of Φk to one of Φl, prime by prime. */
+function ordersBetween(k: number, l: number): number[] {
+  let orders = [1];
+  let rest = l;
+  for (const [q, s] of factorize(k)) {
+    let t = 0;
+    for (; rest % q === 0; rest /= q) t++;
+    const choices = ratioExponents(q, s, t);
+    orders = orders.flatMap((order) => choices.map((e) => order * q ** e));
+  }
+  return orders.map((order) => order * rest);
+}
+
+/** Those of two indexes below this are kept. */
+const SMALL_INDEX = 256;
+const smallOrders = memoized((pair: number) => ordersBetween(Math.floor(pair / SMALL_INDEX), pair % SMALL_INDEX));
+
+/** The orders among the roots of the Φk with these indexes. */
 export function cyclotomicOrders(indexes: readonly number[]): number[] {
   const found = new Set<number>();
-  indexes.map(factorize).forEach((factors, i) => {
-    for (const other of indexes.slice(0, i + 1)) {
-      let orders = [1];
-      let rest = other;
-      for (const [q, s] of factors) {
-        let t = 0;
-        for (; rest % q === 0; rest /= q) t++;
-        const choices = ratioExponents(q, s, t);
-        orders = orders.flatMap((order) => choices.map((e) => order * q ** e));
-      }
-      for (const order of orders) found.add(order * rest);
+  indexes.forEach((k, i) => {
+    for (const l of indexes.slice(0, i + 1)) {
+      const orders = Math.max(k, l) < SMALL_INDEX ? smallOrders(k * SMALL_INDEX + l) : ordersBetween(k, l);
+      for (const order of orders) found.add(order);
     }
   });
   found.delete(1);
