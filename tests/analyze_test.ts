@@ -1,6 +1,6 @@
 import assert from "#assert";
 import * as fc from "./support/properties.ts";
-import { expand, factorize } from "../lib/arith/factorize.ts";
+import { factorize } from "../lib/arith/factorize.ts";
 import { workingPrimes } from "../lib/arith/primes.ts";
 import { drain } from "../lib/base/control.ts";
 import { seeded } from "../lib/base/random.ts";
