@@ -80,6 +80,8 @@ Deno.test("the torsion proof accepts true classes, and refuses those of an unluc
   const [a, b, c, d] = workingPrimes(6), unlucky = ref.bigints([p, a, b, c, d]).reduce((x, y) => x * y);
   assert.equal(await proves(shifted(7).with(2, shifted(7)[2] + unlucky), 14n), false);
   assert.deepEqual((await degeneracy(shifted(307))).orders, [614]);
+  // The roots 1/(ζ − 1) have the same ratios, and are no shift.
+  assert.deepEqual((await degeneracy(shifted(307).toReversed())).orders, [614]);
 });
 
 withOracle("twists, pairs in a field and their products equal PARI's answers by definition", async () => {

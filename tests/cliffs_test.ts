@@ -88,3 +88,16 @@ Deno.test("a small factor of a long polynomial is found early", async () => {
   assert.equal(verdict, "reducible");
   assert.ok(parsePolynomial(`(${f})/(${factor})`).degree > 0 && factor.degree > 0);
 });
+
+(await needing("pari"))("shifts of cyclotomic products have PARI's orders, and so have their neighbours", async () => {
+  const lines = await gp(`
+    setrand(62);
+    orders(f) = Set(concat([[poliscyclo(g) | g <- factor(h)[,1]~] | h <- polcyclofactors(polresultant(subst(f, x, y), subst(f, x, x*y), y))]));
+    for(i = 1, 30, g = 1; while(poldegree(g) < 8, g *= polcyclo(2 + random(17))); \\
+      f = subst(g * [1, 1, x^2 - 3*x + 1][1 + i % 3], x, [1, -1, 2, 3/2][1 + random(4)] * x + 1); f /= content(f); \\
+      print(f); print(orders(f / gcd(f, f'))[^1]))`);
+  assert.equal(lines.length, 60);
+  for (let i = 0; i < lines.length; i += 2) {
+    assert.deepEqual((await analyze(lines[i])).orders, JSON.parse(lines[i + 1]), lines[i]);
+  }
+});

@@ -13,7 +13,6 @@ import {
   randomPolynomial,
   randomText,
   randomWorkload,
-  shiftedByOne,
   sumText,
   workload,
   workloadTexts,
@@ -88,10 +87,10 @@ export async function growth(): Promise<void> {
     `(x^2+2x+2)*${supersingular.join("*")}`,
     (f) => degeneracy(f, cpu),
   );
-  for (const n of [1009, 6930]) {
-    const f = shiftedByOne(plain(`Phi(${n})`));
-    report(`orders, Φ${n}(x + 1)`, await time(() => degeneracy(f, cpu)));
-  }
+  const shift = plain("Phi(1009, x + 1)");
+  const reverse = shift.toReversed();
+  report("orders, Φ1009(x + 1)", await time(() => degeneracy(shift, cpu)));
+  report("orders, the reverse of Φ1009(x + 1)", await time(() => degeneracy(reverse, cpu)));
 
   const random = seeded(5);
   for (const count of [10, 100]) {

@@ -79,12 +79,3 @@ export function randomWorkload(degree: number): number[][] {
   const count = Math.max(3, Math.min(40, Math.floor(20_000 / degree)));
   return Array.from({ length: count }, () => randomPolynomial(degree, random));
 }
-
-/** f(x + 1), by Pascal's additions. */
-export function shiftedByOne(f: Coefficients): bigint[] {
-  const shifted = f.map(BigInt);
-  for (let done = 0; done < shifted.length - 1; done++) {
-    for (let i = shifted.length - 2; i >= done; i--) shifted[i] += shifted[i + 1];
-  }
-  return shifted;
-}

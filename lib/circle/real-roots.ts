@@ -1,5 +1,7 @@
 // Exact tests on an integer polynomial h with a positive leading coefficient, which is listed from that one down.
 import { abs, bitLength, integerRoot } from "../arith/bigint.ts";
+import { drain } from "../base/control.ts";
+import { reversed, shifted } from "../poly/integer/dense.ts";
 
 /**
  * All the roots are real exactly if Sturm's sequence of h and h′ falls by one degree at a time, with positive leading
@@ -21,13 +23,9 @@ export function hasOnlyRealRoots(h: readonly bigint[]): boolean {
   return true;
 }
 
-/** p(x + point). */
-function shifted(p: readonly bigint[], point: bigint): bigint[] {
-  const result = [...p];
-  for (let end = p.length; end > 1; end--) {
-    for (let i = 1; i < end; i++) result[i] += result[i - 1] * point;
-  }
-  return result;
+/** The coefficients of p(x + point), from the lowest up. */
+function taylorCoefficients(p: readonly bigint[], point: bigint): bigint[] {
+  return drain(shifted(reversed(p), point));
 }
 
 /** Whether all the roots lie in [−2√q, 2√q]: they are real, and by Descartes's rule no square passes 4q. */
@@ -40,7 +38,7 @@ export function hasRootsWithin(h: readonly bigint[], q: bigint): boolean {
     }
     return 2n * sum + (k % 2 ? -h[k] * h[k] : h[k] * h[k]);
   });
-  return shifted(ofSquares, 4n * q).every((c) => c >= 0n);
+  return taylorCoefficients(ofSquares, 4n * q).every((c) => c >= 0n);
 }
 
 /** 2^(bits · degree) · p(x / 2^bits). */
@@ -50,7 +48,7 @@ function dilated(p: readonly bigint[], bits: number): bigint[] {
 
 /** Descartes's rule counts exactly where all the roots are real. */
 function rootsAbove(p: readonly bigint[], point: bigint): number {
-  const signs = shifted(p, point).filter((c) => c);
+  const signs = taylorCoefficients(p, point).filter((c) => c);
   return signs.filter((c, i) => i && c < 0n !== signs[i - 1] < 0n).length;
 }
 

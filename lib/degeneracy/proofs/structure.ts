@@ -10,6 +10,7 @@ import { denseFactors } from "../../cyclotomic/factors/factors.ts";
 import { degree, type Dense, rescale } from "../../poly/integer/dense.ts";
 import { primeGraeffe } from "../../poly/integer/graeffe.ts";
 import { Precheck } from "../precheck.ts";
+import { ordersOfShift } from "./shifted.ts";
 
 /** The powers of q that the order of a ratio can hold, where those of the two roots hold q^s and q^t. */
 function ratioExponents(q: number, s: number, t: number): number[] {
@@ -112,12 +113,12 @@ export async function ordersUnderRadical(f: Dense, context: Context): Promise<nu
 }
 
 /**
- * The orders, if the roots are one radical times roots of unity. f is primitive, has no root of unity, and is no
- * polynomial in a power of x. The radical's square is then rational.
+ * The orders, if the roots are one radical times roots of unity, or a shift of such. f is primitive, has no root of
+ * unity, and is no polynomial in a power of x. The radical's square is then rational.
  */
 export async function ordersByStructure(f: Dense, context: Context): Promise<number[] | null> {
   const indexes = await rescaledIndexes(f, context);
   if (indexes) return cyclotomicOrders(indexes);
   // Stored rows of unverified sweeps call these orders probable, and a resumed sweep must write the same.
-  return context.verify ? ordersUnderRadical(f, context) : null;
+  return context.verify ? await ordersUnderRadical(f, context) ?? await follow(ordersOfShift(f), context) : null;
 }

@@ -177,6 +177,17 @@ export function rescale(f: Dense, p: bigint, q: bigint): bigint[] {
   return result;
 }
 
+/** f(x + point), by repeated division by x − point. */
+export function* shifted(f: Dense, point: bigint): Steps<bigint[]> {
+  const result = toBigInts(f);
+  const d = degree(f);
+  for (let done = 0; done < d; done++) {
+    for (let i = d - 1; i >= done; i--) result[i] += result[i + 1] * point;
+    if (done % 64 === 63) yield [done, d];
+  }
+  return result;
+}
+
 /** q^degree · f(p/q), for f ≠ 0, by halving. */
 export function evaluate(f: Dense, p: bigint, q: bigint = 1n): bigint {
   // Entry i has the 2^i-th powers.
