@@ -39,20 +39,20 @@ for (const [group, run] of Object.entries(BATCHES)) {
   }
 }
 
-// Each stage alone. It works on what the passes before it have left.
+// Each pass that has work, alone. It works on what the passes before it have left.
 const plan = planOf(candidates);
 const runner = new StageRunner();
-for (const stage of new Set(plan.passes.map((pass) => pass.stage))) {
-  const last = plan.passes.findIndex((pass, i) =>
-    pass.stage === stage && plan.passes[i + 1]?.stage !== stage && plan.passes[i + 2]?.stage !== stage
-  );
-  const first = plan.passes.slice(0, last).findLastIndex((pass) => pass.stage !== stage) + 1;
-  Deno.bench({ name: stage, group: "the stages for those candidates, on the CPU" }, (timer) => {
+const { counters } = runner.open(plan);
+for (const [i, pass] of plan.passes.entries()) {
+  const items = counters[pass.parameters[0]];
+  runner.run(pass, plan.shape);
+  if (!items) continue;
+  const name = `${i + 1}. ${pass.stage}, for ${items}`;
+  Deno.bench({ name, group: "the stages for those candidates, on the CPU" }, (timer) => {
     runner.open(plan);
-    plan.passes.slice(0, last + 1).forEach((pass, i) => {
-      if (i === first) timer.start();
-      runner.run(pass, plan.shape);
-    });
+    for (const earlier of plan.passes.slice(0, i)) runner.run(earlier, plan.shape);
+    timer.start();
+    runner.run(pass, plan.shape);
     timer.end();
   });
 }
