@@ -126,6 +126,17 @@ Deno.test("an expression gives each member's own analysis, and a bad member spoi
   assert.deepEqual({ total, ...counts }, await countFamily({ degree: 3, coefficients: range(-8, 8), monic: true }));
 });
 
+Deno.test("members that are many enough for the kernels have their own analysis, with a root at 0 too", async () => {
+  const parameters = { s: [0, 1], a: "-4..4", b: "-4..4", c: "-4..4", d: "-4..4" };
+  const family = { expression: "x^s * (x^5 + a*x^4 + b*x^3 + c*x^2 + d*x + 1)", parameters };
+  const rows = await rowsOf(family);
+  assert.equal(rows.length, 2 * 9 ** 4);
+  const fieldsOf = ({ factors, cyclotomicProduct, orders }) => ({ factors, cyclotomicProduct, orders });
+  for (const row of rows.filter(({ factors, line }) => factors.length || line % 16 === 0)) {
+    assert.deepEqual(fieldsOf(row), fieldsOf(await analyze(row.polynomial)), row.polynomial);
+  }
+});
+
 Deno.test("sparse members of a huge degree, by Ljunggren's theorem", async () => {
   const rows = await rowsOf({ expression: "x^n + x + 1", parameters: { n: "10^12..10^12+5" } }, "irreducible");
   assert.deepEqual(rows.map(({ parameters }) => Number(parameters.n) % 3), [1, 0, 1, 0]);

@@ -88,7 +88,7 @@ export function finishList(
 }
 
 /** The host proves about so many polynomials in the time that their kernels take to be made (measured). */
-const WORTH_KERNELS = { usual: 2 ** 11, longShader: 2 ** 15 };
+const WORTH_KERNELS = { usual: 2 ** 13, longShader: 2 ** 15 };
 
 /** For each shape, the polynomials that this thread has met. */
 const met = new Map<number, number>();
