@@ -87,8 +87,11 @@ export function finishList(
   return backend.finish({ degree, height, source: list, first: 0, count, divisors, symmetries: 0, counting });
 }
 
-/** The host proves about so many polynomials in the time that their kernels take to be made (measured). */
-const WORTH_KERNELS = { usual: 2 ** 13, longShader: 2 ** 15 };
+/** The host proves about so many polynomials in the time that their kernels take to be made and warm up (measured). */
+function worthKernels(degree: number, backend: Backend): number {
+  const isLongShader = backend.name === "gpu" && degree > LARGEST_QUICK_SHADER;
+  return isLongShader ? 2 ** 15 : Math.min(2 ** 13, 2 ** 18 / degree);
+}
 
 /** For each shape, the polynomials that this thread has met. */
 const met = new Map<number, number>();
@@ -126,8 +129,7 @@ export class Gathering {
     const finishGroup = async ([key, { degree, list, positions }]: [number, Group]): Promise<void> => {
       const total = (met.get(key) ?? 0) + positions.length;
       met.set(key, total);
-      const isLong = backend.name === "gpu" && degree > LARGEST_QUICK_SHADER;
-      if (total < WORTH_KERNELS[isLong ? "longShader" : "usual"]) return;
+      if (total < worthKernels(degree, backend)) return;
       const found = await finishList(list, degree, backend, false) as Uint32Array;
       for (let i = 0; i < positions.length; i++) codes[positions[i]] = found[i];
     };

@@ -9,14 +9,20 @@ import type { NumberList } from "./meaning/lists.ts";
 import type { Monomial } from "./meaning/tree.ts";
 
 const ENTRIES_PER_PAUSE = 2 ** 16;
+const SPACE_CODE = 32;
 
 class Scanner {
   at = 0;
 
   constructor(readonly text: string) {}
 
+  /** The next character's, or −1. Reading past the end would make the engine drop its quick code. */
+  get code(): number {
+    return this.at < this.text.length ? this.text.charCodeAt(this.at) : -1;
+  }
+
   take(char: string): boolean {
-    if (this.text[this.at] !== char) return false;
+    if (this.code !== char.charCodeAt(0)) return false;
     this.at++;
     return true;
   }
@@ -24,12 +30,12 @@ class Scanner {
   /** Moves past spaces, and counts them. */
   spaces(): number {
     const from = this.at;
-    while (this.text[this.at] === " ") this.at++;
+    while (this.code === SPACE_CODE) this.at++;
     return this.at - from;
   }
 
   get atDigit(): boolean {
-    return isDigit(this.text.charCodeAt(this.at));
+    return isDigit(this.code);
   }
 
   /** The digits that are next. */
@@ -58,21 +64,24 @@ function* scanList(
   scanner.at += bracket.length;
   scanner.spaces();
 
+  const closer = bracket ? CLOSERS[bracket].charCodeAt(0) : -1;
   let count = 0;
   let commas = 0;
   let wideGaps = 0;
   let firstWide = false;
   while (true) {
     const minus = scanner.take("-");
-    const isPadded = text[scanner.at] === "0" && isDigit(text.charCodeAt(scanner.at + 1));
-    if (!scanner.atDigit || isPadded) return null;
+    if (!scanner.atDigit) return null;
+    const from = scanner.at;
     const size = scanner.integer();
+    const isPadded = scanner.at > from + 1 && text[from] === "0";
+    if (isPadded) return null;
     keep?.(minus ? negated(size) : size);
     count++;
     if (count % ENTRIES_PER_PAUSE === 0) yield [scanner.at, text.length];
 
     const gap = scanner.spaces();
-    if (scanner.at === text.length || (bracket && text[scanner.at] === CLOSERS[bracket])) break;
+    if (scanner.at === text.length || scanner.code === closer) break;
     if (scanner.take(",")) commas++;
     else if (!gap) return null;
     if (gap > 1) wideGaps++;
