@@ -8,6 +8,7 @@ export { advanceTraces, beginTraces, openRing, ringCompose, ringPower } from "./
 export { divide, euclid, gcd, twist, twistedGcdDegrees } from "./euclid";
 export { matrixProduct } from "./matrix";
 export { raiseRoots } from "./graeffe";
+export { lengthIfPowersDiffer } from "./power-test";
 export { multiplicityBound, multiplicityBounds, openLimbs, witness, witnessCount, witnessRoom } from "./ramified";
 export { evaluateLimbs, foldVanishes, limbResidues } from "./limbs";
 export { addUp, gather, measure, subtractDown, widen } from "./integers";

@@ -6,7 +6,7 @@ import type { Steps } from "../base/control.ts";
 import type { CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
 import { exponentAllowedBy } from "../cyclotomic/ramified.ts";
 import { type Dense, vanishesAtUnit } from "../poly/integer/dense.ts";
-import { type Limbs, residues } from "../poly/integer/limbs.ts";
+import { beginWith, type Limbs, residues } from "../poly/integer/limbs.ts";
 import { trim } from "../poly/modular/fp.ts";
 import { isSquareFree, MAX_NARROW_PRIME } from "../poly/modular/gcd.ts";
 import { rootPowers, stepsCost } from "../poly/modular/graeffe.ts";
@@ -54,6 +54,15 @@ export function primeForPowerTest(d: number, exponent: Factorization): number {
   return p;
 }
 
+/** Up to this many coefficients, a test with only the primes 2 and 3 is one call of a kernel, and needs no pause. */
+const SHORT = 200;
+
+/** Whether f loses at most `drop` of its degree modulo p, and its roots there have distinct powers by 2^twos · 3^threes. */
+function hasDistinctPowers(f: Limbs, p: number, drop: number, twos: number, threes: number): boolean {
+  const [kernels, address] = beginWith(f, p);
+  return kernels.lengthIfPowersDiffer(address, f.count, f.planes, twos, threes) >= f.count - drop;
+}
+
 /**
  * True proves that f is square-free and not degenerate, where every order divides `exponent`. False proves nothing.
  * f(0) ≠ 0.
@@ -62,6 +71,11 @@ export function* passesPowerTest(f: Limbs, exponent: Factorization): Steps<boole
   const d = f.count - 1;
   if (d < 2) return true;
   const p = primeForPowerTest(d, exponent);
+  if (f.count <= SHORT && exponent.every(([q]) => q <= 3)) {
+    const [twos, threes] = [2, 3].map((prime) => exponent.find(([q]) => q === prime)?.[1] ?? 0);
+    return hasDistinctPowers(f, p, 0, twos, threes);
+  }
+
   const image = residues(f, p);
   if (!image[d]) return false;
   return yield* isSquareFree(yield* rootPowers(image, exponent, p), p);
@@ -69,6 +83,7 @@ export function* passesPowerTest(f: Limbs, exponent: Factorization): Steps<boole
 
 /** Infinity counts as a root, as often as the degree drops. */
 function* hasSimpleRootsModulo(f: Limbs, q: number): Steps<boolean> {
+  if (f.count <= SHORT) return hasDistinctPowers(f, q, 1, 0, 0);
   const image = trim(residues(f, q));
   return image.length >= f.count - 1 && (yield* isSquareFree(image, q));
 }

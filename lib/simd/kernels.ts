@@ -33,6 +33,7 @@ export interface Kernels {
   matrixProduct(out: Address, table: Address, columns: number, length: number): void;
   characteristic(out: Address, matrix: Address, size: number): void;
   raiseRoots(f: Address, length: number, twos: number, threes: number): void;
+  lengthIfPowersDiffer(limbs: Address, count: number, planes: number, twos: number, threes: number): number;
   openLimbs(limbs: Address, count: number, planes: number): void;
   witnessRoom(stride: number): number;
   witnessCount(stride: number): number;
