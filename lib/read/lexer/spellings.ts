@@ -4,6 +4,7 @@ import type { Label, TokenKind } from "./token.ts";
 /** For a character class: every kind of space within a line, and the invisible characters of pasted text. */
 export const SPACES =
   " \\t\\v\\f\\u00a0\\u1680\\u2000-\\u200f\\u2028\\u2029\\u202f\\u205f-\\u2062\\u3000\\ufeff\\u00ad";
+export const SPACE = new RegExp(`[${SPACES}]`);
 /** The hyphen and the dashes that word processors put in its place. */
 export const MINUS_SIGNS = "-−–—‐‑‒﹣－";
 /** Raised and lowered letters are letters to Unicode, but not parts of a name. */
