@@ -52,7 +52,7 @@ Deno.test("planted factors and orders are found, under any scale, content and po
       assert.deepEqual(result.cofactor.coefficients, rest);
     },
   );
-  await fc.assert(property, { seed: 5, numRuns: 80 });
+  await fc.assert(property, { seed: 5, numRuns: 150 });
 });
 
 Deno.test("twists with long periods have the orders of their cyclotomic part", async () => {

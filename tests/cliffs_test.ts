@@ -5,8 +5,10 @@ import { inTurns } from "../lib/base/turns.ts";
 import { sharpenedExponent } from "../lib/degeneracy/newton-polygon.ts";
 import { analyze, lacunaryIrreducibility, parsePolynomial } from "../mod.ts";
 import { cyclo } from "./support/cli.ts";
-import { gp, needing } from "./support/needs.ts";
+import { gp, needing, SHARED } from "./support/needs.ts";
 import { range } from "./support/reference.ts";
+
+const withOracle = await needing("shared", "pari");
 
 Deno.test("Capelli and Eisenstein agree with factoring the shifted polynomial", async () => {
   const shapes = range(2, 12).flatMap((n) =>
@@ -63,12 +65,11 @@ Deno.test("the Newton polygon excludes a prime only where no side can hold its o
   for (const a of [1, 2]) for (const f of having[a]) assert.ok(exponentOf(f) >= a, f);
 });
 
-(await needing("pari"))("polynomials that are ramified at an end have PARI's orders", async () => {
+withOracle("polynomials that are ramified at an end have PARI's orders", async () => {
   const lines = await gp(`
-    setrand(26);
-    orders(f) = Set(concat([[poliscyclo(g) | g <- factor(h)[,1]~] | h <- polcyclofactors(polresultant(subst(f, x, y), subst(f, x, x*y), y))]));
+    read("${SHARED}peers/oracle.gp"); setrand(26);
     part(q) = [polcyclo(q, x + 1), polcyclo(q, 1 - x), polcyclo(2*q, q*x), x^q - q^(1 + random(3)), x^(1 + random(q)) + q*x + q][1 + random(5)];
-    for(i = 1, 24, q = [11, 13][1 + i % 2]; f = part(q) * (q^random(3) * x^2 + x + 3*q); if(i % 3, f = polrecip(f)); print(f); print(orders(f)[^1]))`);
+    for(i = 1, 24, q = [11, 13][1 + i % 2]; f = part(q) * (q^random(3) * x^2 + x + 3*q); if(i % 3, f = polrecip(f)); print(f); print(exactorders(f)))`);
   assert.equal(lines.length, 48);
   for (let i = 0; i < lines.length; i += 2) {
     assert.deepEqual((await analyze(lines[i])).orders, JSON.parse(lines[i + 1]), lines[i]);
@@ -89,13 +90,12 @@ Deno.test("a small factor of a long polynomial is found early", async () => {
   assert.ok(parsePolynomial(`(${f})/(${factor})`).degree > 0 && factor.degree > 0);
 });
 
-(await needing("pari"))("shifts of cyclotomic products have PARI's orders, and so have their neighbours", async () => {
+withOracle("shifts of cyclotomic products have PARI's orders, and so have their neighbours", async () => {
   const lines = await gp(`
-    setrand(62);
-    orders(f) = Set(concat([[poliscyclo(g) | g <- factor(h)[,1]~] | h <- polcyclofactors(polresultant(subst(f, x, y), subst(f, x, x*y), y))]));
+    read("${SHARED}peers/oracle.gp"); setrand(62);
     for(i = 1, 30, g = 1; while(poldegree(g) < 8, g *= polcyclo(2 + random(17))); \\
       f = subst(g * [1, 1, x^2 - 3*x + 1][1 + i % 3], x, [1, -1, 2, 3/2][1 + random(4)] * x + 1); f /= content(f); \\
-      print(f); print(orders(f / gcd(f, f'))[^1]))`);
+      print(f); print(exactorders(f)))`);
   assert.equal(lines.length, 60);
   for (let i = 0; i < lines.length; i += 2) {
     assert.deepEqual((await analyze(lines[i])).orders, JSON.parse(lines[i + 1]), lines[i]);

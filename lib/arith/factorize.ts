@@ -112,6 +112,11 @@ export function divisors(factors: Factorization, bound: number = Infinity): numb
   return found.map(({ n }) => n).sort((a, b) => a - b);
 }
 
+/** The exponent of the prime q, which may be 0. */
+export function exponentIn(factors: Factorization, q: number): number {
+  return factors.find(([prime]) => prime === q)?.[1] ?? 0;
+}
+
 /** Each product of some of the primes that is at most `bound`, with its Möbius value. */
 export function squareFreeDivisors(
   primes: readonly number[],

@@ -4,6 +4,8 @@ import { SCREENED_LISTS } from "../../shaders/stages/screen.ts";
 import { type Parameter, PARAMETERS, planeFor, type Shape, shapeOf, TEST_PRIMES } from "../../shaders/stages/shape.ts";
 import type { Stage } from "../../shaders/stages/stages.ts";
 import { TALLY, TALLY_LISTS } from "../../shaders/stages/tally.ts";
+import { concatenated } from "../base/bytes.ts";
+import { last } from "../base/collections.ts";
 import type { Finish, Tally } from "./backend.ts";
 import { kindsOfClasses } from "./classes.ts";
 import { tablesOf } from "./source.ts";
@@ -27,20 +29,20 @@ export interface Plan {
   readonly unfinished: number;
 }
 
+const STAGES_OF_KINDS = ["prime 5", "prime 7", "later primes"] as const;
+
 /** The counters. Each attempt has one for those with repeated powers, and one for those that need another prime. */
 const ALL = 0;
 const CLASSES = 1;
-const SELECTED = CLASSES + 3;
+const SELECTED = CLASSES + STAGES_OF_KINDS.length;
 const WITH_PRIMES = SELECTED + 1;
-const SCREENED = WITH_PRIMES + 3;
+const SCREENED = WITH_PRIMES + STAGES_OF_KINDS.length;
 const ATTEMPTS = SCREENED + SCREENED_LISTS;
 const TALLIES = ATTEMPTS + 2 * TEST_PRIMES.length;
 const COUNTERS = TALLIES + TALLY_LISTS;
 
 /** The CPU may write this many words past the end of a list. */
 const OVERRUN = 4;
-
-const STAGES_OF_KINDS = ["prime 5", "prime 7", "later primes"] as const;
 
 /** A longer low table has one digit of many values, and its classes would take much memory. */
 const MOST_ROWS_IN_CLASSES = 2 ** 14;
@@ -66,13 +68,9 @@ export function shapeOfBatch({ degree, height, symmetries }: Finish): Shape {
 
 /** One after another, from address 0. */
 function laidOut(parts: readonly ArrayLike<number>[]): { tables: Uint32Array; addresses: number[] } {
-  const tables = new Uint32Array(parts.reduce((sum, { length }) => sum + length, 0));
   const addresses = [0];
-  parts.forEach((part, i) => {
-    tables.set(part, addresses[i]);
-    addresses.push(addresses[i] + part.length);
-  });
-  return { tables, addresses };
+  for (const part of parts) addresses.push(last(addresses) + part.length);
+  return { tables: concatenated(parts), addresses };
 }
 
 export function planOf(batch: Finish): Plan {

@@ -4,6 +4,16 @@ export function writeAll(file: { writeSync(bytes: Uint8Array): number }, bytes: 
   for (let written = 0; written < bytes.length;) written += file.writeSync(bytes.subarray(written));
 }
 
+export function concatenated(parts: readonly ArrayLike<number>[]): Uint32Array {
+  const whole = new Uint32Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
 const SLAB_WORDS = 2 ** 13;
 let slab = new ArrayBuffer(0);
 let used = Infinity;

@@ -69,17 +69,23 @@ export class ListedTree implements Tree<Node> {
     child.prefix.extend(node.prefix, this.#lists[level + 1][node.first + choice]);
   }
 
+  /** Completes the prefix to the coefficients of a leaf. */
+  #mirror({ scaled }: Prefix, sign: number): void {
+    const degree = this.#degree;
+    const f = this.#mirrored;
+    f[degree] = sign;
+    for (let i = 1; i < this.depth; i++) {
+      f[degree - i] = sign * scaled[i];
+      f[i] = scaled[i];
+    }
+  }
+
   /** False proves that a root of the mirrored prefix is off the circle: a later power sum is greater than the degree. */
-  #keepsSumsSmall(prefix: Prefix, sign: number): boolean {
+  #keepsSumsSmall(prefix: Prefix): boolean {
     const degree = this.#degree;
     const f = this.#mirrored;
     const sums = this.#sums;
-    f[degree] = sign;
-    for (let i = 1; i < this.depth; i++) {
-      f[degree - i] = sign * prefix.scaled[i];
-      f[i] = prefix.scaled[i];
-      sums[i] = prefix.sums[i];
-    }
+    for (let i = 1; i < this.depth; i++) sums[i] = prefix.sums[i];
 
     for (let n = this.depth; n < sums.length; n++) {
       let sum = n <= degree ? -n * f[n] : 0;
@@ -92,7 +98,8 @@ export class ListedTree implements Tree<Node> {
 
   leaves({ prefix }: Node, from: number, to: number, sink: Sink): void {
     for (let choice = from; choice < to; choice++) {
-      if (!this.#keepsSumsSmall(prefix, this.spaces[choice].sign)) continue;
+      this.#mirror(prefix, this.spaces[choice].sign);
+      if (!this.#keepsSumsSmall(prefix)) continue;
       const isListed = this.#bySign[choice].every((values, i) => values.has(this.#mirrored[i]));
       if (!isListed) continue;
       // Adding 0 turns −0 into 0.

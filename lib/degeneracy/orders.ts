@@ -1,13 +1,13 @@
 // The default method for the degeneracy orders. docs/proofs.md has the same stages, with the argument for each.
 import type { Factorization } from "../arith/factorize.ts";
 import type { Context } from "../backend/select.ts";
-import { follow } from "../base/control.ts";
+import { follow, type Steps } from "../base/control.ts";
 import { type Entrant, inTurns } from "../base/turns.ts";
 import { cofactorOf, type CyclotomicFactor } from "../cyclotomic/factors/divisors.ts";
 import { ramifiedExponent } from "../cyclotomic/ramified.ts";
 import { deflate, degree, type Dense } from "../poly/integer/dense.ts";
 import { radical } from "../poly/integer/gcd.ts";
-import { toLimbs } from "../poly/integer/limbs.ts";
+import { type Limbs, toLimbs } from "../poly/integer/limbs.ts";
 import { wordsHandled } from "../simd/kernels.ts";
 import { certain, Evidence, type Orders, type Proof, type Subject, union } from "./evidence.ts";
 import { sharpenedExponent } from "./newton-polygon.ts";
@@ -72,6 +72,12 @@ export interface Known {
   readonly failed?: boolean;
 }
 
+/** A multiple of every order of the primitive f. */
+function* boundOn(f: Dense, limbs: Limbs): Steps<Factorization> {
+  const exponent = yield* ramifiedExponent(limbs);
+  return yield* sharpenedExponent(f, exponent);
+}
+
 /** For any f with no root that is 0 or a root of unity. */
 async function hiddenOrders(f: Dense, context: Context, known: Known): Promise<Orders> {
   // 1. A common divisor of the exponents. A ratio of g's roots is a power of one of f's, so the bound holds for g too.
@@ -92,8 +98,7 @@ async function hiddenOrders(f: Dense, context: Context, known: Known): Promise<O
 
   // 4. The power test.
   const limbs = toLimbs(core);
-  const bound = known.bound ??
-    await follow(sharpenedExponent(core, await follow(ramifiedExponent(limbs), context)), context);
+  const bound = known.bound ?? await follow(boundOn(core, limbs), context);
   if (!known.failed && await follow(passesPowerTest(limbs, bound), context)) return certain([]);
 
   // 5. Counting pairs, and a proof.

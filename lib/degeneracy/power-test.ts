@@ -1,5 +1,5 @@
 // The power test, which proves that a polynomial is not degenerate: the K(f)-th powers of its roots are distinct.
-import { type Factorization, factorize } from "../arith/factorize.ts";
+import { exponentIn, type Factorization, factorize } from "../arith/factorize.ts";
 import { isPrime, primesOneModulo, remembered, transformSize, workingPrimes } from "../arith/primes.ts";
 import { memoized } from "../base/collections.ts";
 import type { Steps } from "../base/control.ts";
@@ -72,8 +72,7 @@ export function* passesPowerTest(f: Limbs, exponent: Factorization): Steps<boole
   if (d < 2) return true;
   const p = primeForPowerTest(d, exponent);
   if (f.count <= SHORT && exponent.every(([q]) => q <= 3)) {
-    const [twos, threes] = [2, 3].map((prime) => exponent.find(([q]) => q === prime)?.[1] ?? 0);
-    return hasDistinctPowers(f, p, 0, twos, threes);
+    return hasDistinctPowers(f, p, 0, exponentIn(exponent, 2), exponentIn(exponent, 3));
   }
 
   const image = residues(f, p);

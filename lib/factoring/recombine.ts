@@ -98,7 +98,9 @@ function searchFor(f: Dense, { possible, patterns }: Degrees): Search {
 /** A proper factor that one quick round finds. Null proves nothing. */
 export function* smallFactor(f: Dense, degrees: Degrees): Steps<Dense | null> {
   const mayBeSmall = degrees.possible & ((2n << BigInt(EARLY.largest)) - 1n);
-  return (mayBeSmall && (yield* searchFor(f, degrees)(EARLY))) || null;
+  if (!mayBeSmall) return null;
+  const search = searchFor(f, degrees);
+  return (yield* search(EARLY)) ?? null;
 }
 
 /** A proper factor of the primitive square-free f with f(0) ≠ 0; null if it has none; undefined if the budget ends. */

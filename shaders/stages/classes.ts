@@ -31,10 +31,13 @@ export function inheritStage(shape: Shape): void {
   const kinds = primesOfKinds(shape);
   const row = plus(given("leaders"), times(minus(candidate, first), kinds.length));
   const leaders = kinds.map((_, kind) => plus(first, load(row, kind)));
-  const note = leaders.map((leader, kind) => and(load(plus(given("classNotes"), leader)), word(kinds[kind]))).reduce(
-    or,
-  );
+  const excluded = leaders.map((leader, kind) => and(load(plus(given("classNotes"), leader)), word(kinds[kind])));
+  const note = excluded.reduce(or);
   setNote(position, note);
 
-  kinds.forEach((primes, kind) => primes && passOn(position, not(isClear(andNot(word(primes), note))), word(kind)));
+  for (const [kind, primes] of kinds.entries()) {
+    if (!primes) continue;
+    const left = andNot(word(primes), note);
+    passOn(position, not(isClear(left)), word(kind));
+  }
 }

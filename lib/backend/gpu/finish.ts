@@ -1,6 +1,7 @@
 // Finishing a batch on a device, in tiles whose size follows the time of those before them.
 import { rowWords } from "../../../shaders/stages/shape.ts";
 import { keyOf } from "../../../shaders/stages/stages.ts";
+import { concatenated } from "../../base/bytes.ts";
 import type { Random } from "../../base/random.ts";
 import type { Finish, Finished, Tally } from "../backend.ts";
 import { planOf, shapeOfBatch, tallyOf } from "../plan.ts";
@@ -13,16 +14,6 @@ import { runPlan } from "./stages.ts";
 /** The words of memory for each candidate besides its row, at most. */
 const WORDS_PER_CANDIDATE = 11;
 
-function joined(lists: readonly Uint32Array[]): Uint32Array {
-  if (lists.length === 1) return lists[0];
-  const whole = new Uint32Array(lists.reduce((sum, { length }) => sum + length, 0));
-  lists.reduce((offset, list) => {
-    whole.set(list, offset);
-    return offset + list.length;
-  }, 0);
-  return whole;
-}
-
 function sumOf(tallies: readonly Tally[]): Tally {
   const sum = (name: Exclude<keyof Tally, "unfinished">): number =>
     tallies.reduce((total, tally) => total + tally[name], 0);
@@ -32,7 +23,7 @@ function sumOf(tallies: readonly Tally[]): Tally {
     degenerate: sum("degenerate"),
     products: sum("products"),
     skipped: sum("skipped"),
-    unfinished: joined(tallies.map(({ unfinished }) => unfinished)),
+    unfinished: concatenated(tallies.map(({ unfinished }) => unfinished)),
   };
 }
 
@@ -79,5 +70,6 @@ export async function finish(
     tiles.push(finished);
     done += count;
   }
-  return batch.counting ? sumOf(tiles as Tally[]) : joined(tiles as Uint32Array[]);
+  if (tiles.length === 1) return tiles[0];
+  return batch.counting ? sumOf(tiles as Tally[]) : concatenated(tiles as Uint32Array[]);
 }

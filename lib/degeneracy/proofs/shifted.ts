@@ -4,7 +4,7 @@ import { bitLength } from "../../arith/bigint.ts";
 import { sortedSet } from "../../arith/words.ts";
 import type { Steps } from "../../base/control.ts";
 import { factorsOfProduct } from "../../cyclotomic/factors/exponents.ts";
-import { degree, type Dense, height, isPalindromic, rescale, shifted } from "../../poly/integer/dense.ts";
+import { degree, type Dense, height, isPalindromic, monicRescaling, shifted } from "../../poly/integer/dense.ts";
 
 /**
  * The only scale p/q that can serve, or null where none does. Each 1/(ζ − 1) has the real part −1/2. That gives the
@@ -35,10 +35,12 @@ export function* ordersOfShift(f: Dense): Steps<number[] | null> {
   // A shift makes coefficients long. Where f's are short, trying one would cost too much.
   if (!scale || d * bitLength(scale[0] * scale[1]) > 8 * bitLength(height(f))) return null;
 
-  const scaled = rescale(f, ...scale);
-  const lead = scaled[d];
-  if (scaled.some((c) => c % lead)) return null;
-  const g = yield* shifted(scaled.map((c) => c / lead), -1n);
+  const monic = monicRescaling(f, ...scale);
+  if (!monic) return null;
+  const g = yield* shifted(monic, -1n);
   const factors = isPalindromic(g) ? factorsOfProduct(g) : null;
-  return factors && sortedSet(factors.filter(({ index }) => index > 2).map(({ index }) => orderOfNegative(index)));
+  if (!factors) return null;
+
+  const nonReal = factors.filter(({ index }) => index > 2);
+  return sortedSet(nonReal.map(({ index }) => orderOfNegative(index)));
 }

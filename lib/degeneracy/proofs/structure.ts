@@ -7,7 +7,7 @@ import { memoized } from "../../base/collections.ts";
 import { follow } from "../../base/control.ts";
 import { rootOrders, totalDegree } from "../../cyclotomic/factors/divisors.ts";
 import { denseFactors } from "../../cyclotomic/factors/factors.ts";
-import { degree, type Dense, rescale } from "../../poly/integer/dense.ts";
+import { degree, type Dense, monicRescaling } from "../../poly/integer/dense.ts";
 import { primeGraeffe } from "../../poly/integer/graeffe.ts";
 import { Precheck } from "../precheck.ts";
 import { ordersOfShift } from "./shifted.ts";
@@ -71,11 +71,10 @@ export async function rescaledIndexes(f: Dense, context: Context): Promise<numbe
 
   // With every root of size p/q, the second coefficient is at most d p/q times the first.
   if (f[d - 1] && log2(f[d - 1]) - log2(f[d]) > Math.log2(2 * d) + log2(p) - log2(q)) return null;
-  const scaled = rescale(f, p, q);
-  const lead = scaled[d];
-  if (scaled.some((c) => c % lead)) return null;
+  const monic = monicRescaling(f, p, q);
+  if (!monic) return null;
 
-  const factors = await denseFactors(scaled.map((c) => c / lead), context);
+  const factors = await denseFactors(monic, context);
   return totalDegree(factors) === d ? factors.map(({ index }) => index) : null;
 }
 
@@ -120,5 +119,6 @@ export async function ordersByStructure(f: Dense, context: Context): Promise<num
   const indexes = await rescaledIndexes(f, context);
   if (indexes) return cyclotomicOrders(indexes);
   // Stored rows of unverified sweeps call these orders probable, and a resumed sweep must write the same.
-  return context.verify ? await ordersUnderRadical(f, context) ?? await follow(ordersOfShift(f), context) : null;
+  if (!context.verify) return null;
+  return await ordersUnderRadical(f, context) ?? await follow(ordersOfShift(f), context);
 }

@@ -177,6 +177,13 @@ export function rescale(f: Dense, p: bigint, q: bigint): bigint[] {
   return result;
 }
 
+/** f(λx) for λ = p/q, over its leading coefficient; null unless that has integer coefficients. */
+export function monicRescaling(f: Dense, p: bigint, q: bigint): bigint[] | null {
+  const scaled = rescale(f, p, q);
+  const lead = last(scaled);
+  return scaled.some((c) => c % lead) ? null : scaled.map((c) => c / lead);
+}
+
 /** f(x + point), by repeated division by x − point. */
 export function* shifted(f: Dense, point: bigint): Steps<bigint[]> {
   const result = toBigInts(f);

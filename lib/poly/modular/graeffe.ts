@@ -1,5 +1,5 @@
 // The Graeffe transform over F_p: a polynomial, up to a constant, whose roots are the m-th powers of another's.
-import { expand, type Factorization } from "../../arith/factorize.ts";
+import { expand, exponentIn, type Factorization } from "../../arith/factorize.ts";
 import type { Steps } from "../../base/control.ts";
 import { begin, put, take } from "../../simd/kernels.ts";
 import { type Fp, fromPowerSums, multiply, powerSumNumerator, reversed, scale, seriesInverse } from "./fp.ts";
@@ -56,13 +56,11 @@ export function* rootPowers(f: Fp, m: Factorization, p: number): Steps<Fp> {
     return yield* ring.characteristic(yield* ring.powerSteps(null, expand(m)));
   }
 
-  let twos = 0;
-  let threes = 0;
   for (const [q, exponent] of m) {
-    if (q === 2) twos = exponent;
-    if (q === 3) threes = exponent;
     for (let i = 0; q > 3 && i < exponent; i++) f = yield* stepByPowerSums(f, q, p);
   }
+  const twos = exponentIn(m, 2);
+  const threes = exponentIn(m, 3);
   if (d < SHORT) return raiseRoots(f, twos, threes, p);
 
   for (let i = 0; i < twos + threes; i++) {
